@@ -1,0 +1,44 @@
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import type { Field } from './fields.ts';
+import type { Law, Regime } from './law.ts';
+
+/** A parameter that the page shows as a slider and a typed entry. */
+export interface Dial {
+  key: string;
+  label: string;
+  /** The slider's range, which is logarithmic unless it starts at 0. */
+  range: [number, number];
+  fallback?: number;
+  /** Whether "inf" is a value too. */
+  infinite?: boolean;
+  /** Folded away until asked for. */
+  rare?: boolean;
+}
+
+/** A parameter that the page shows as a grid. */
+export interface Table {
+  /** Its place within `risk`. */
+  path: string[];
+  label: string;
+  value: Vector | Matrix;
+  /** What the rows and the columns stand for; `factor` follows the problem, others can be added and removed. */
+  rows?: string;
+  columns: string;
+  /** The entry for a new row or column: on the diagonal, and off it. */
+  fresh: [number, number];
+}
+
+/** Everything the product knows about one law. */
+export interface LawDefinition<R extends { law: string }> {
+  name: R['law'];
+  label: string;
+  regime: Regime;
+  schema(n: number): Field<R>;
+  /** The parameters that a switch to this law starts from. */
+  starter?(n: number): R;
+  dials: Dial[];
+  tables(risk: R, n: number): Table[];
+  /** Other shapes of the same law that the page can switch to. */
+  variants?(risk: R, n: number): { label: string; risk: R }[];
+  build(risk: R, n: number): Law;
+}

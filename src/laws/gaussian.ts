@@ -1,0 +1,57 @@
+// N(μ, Σ): ρ² is chi-squared, q(r) = r²/2 and λ(z) = zᵀΣ⁻¹z.
+import * as v from 'valibot';
+import { apply, combineRows, divided, identity, norm, spaced } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import type { LawDefinition } from './definition.ts';
+import { ellipticalFrame, ellipticalTables, radiusPerDimension } from './elliptical.ts';
+import { anyNumber, list, perFactor, positiveDefinite, record } from './fields.ts';
+import { polarLaw } from './polar.ts';
+import { sphereDirections } from './rays/directions.ts';
+import { gammaRadius } from './rays/radius.ts';
+
+export interface GaussianRisk {
+  law: 'gaussian';
+  covariance: Matrix;
+  mean?: Vector;
+}
+
+const chiRadius = radiusPerDimension((dimension) => gammaRadius(dimension / 2, 2, 2));
+
+export const gaussian: LawDefinition<GaussianRisk> = {
+  name: 'gaussian',
+  label: 'Gaussian',
+  regime: 'light',
+  schema: (n) =>
+    record({
+      law: v.literal('gaussian'),
+      covariance: positiveDefinite(n),
+      mean: v.optional(list(anyNumber, perFactor(n))),
+    }),
+  starter: (n) => ({ law: 'gaussian', covariance: identity(n) }),
+  dials: [],
+  tables: (risk) => ellipticalTables('covariance', 'Covariance', risk.covariance, risk.mean),
+
+  build({ covariance, mean }, n) {
+    const frame = ellipticalFrame(covariance, mean);
+    return {
+      regime: 'light',
+      ...polarLaw(frame, sphereDirections(n), chiRadius),
+      scale: (delta) => ({ value: Math.sqrt(-2 * Math.log(delta)), error: 0 }),
+      limit: {
+        regime: 'light',
+        index: 2,
+        // Σb/√(bᵀΣb)
+        support(row) {
+          const standard = combineRows(row, frame.matrix);
+          return apply(frame.matrix, divided(standard, norm(standard) || 1));
+        },
+        outline(first, second) {
+          const [sx, sy] = [first, second].map((j) => Math.sqrt(covariance[j][j]));
+          const lag = Math.acos(Math.min(1, covariance[first][second] / (sx * sy)));
+          return spaced(0, 2 * Math.PI, 181).map((angle) => [sx * Math.cos(angle), sy * Math.cos(angle - lag)]);
+        },
+      },
+      isConvex: (rowCount) => rowCount === 1,
+    };
+  },
+};

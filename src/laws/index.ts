@@ -1,0 +1,31 @@
+import { recentResults } from '../numerics/memo.ts';
+import type { LawDefinition } from './definition.ts';
+import { gamma } from './gamma.ts';
+import { gaussian } from './gaussian.ts';
+import type { Law } from './law.ts';
+import { pareto } from './pareto.ts';
+import { radial } from './radial.ts';
+import { student } from './student.ts';
+import { weibull } from './weibull.ts';
+
+const DEFINITIONS = [weibull, gamma, gaussian, pareto, radial, student] as const;
+
+export type Risk = Parameters<(typeof DEFINITIONS)[number]['build']>[0];
+
+/** The first law of each regime is the one that the light/heavy switch starts from. */
+export const LAWS = DEFINITIONS as unknown as readonly LawDefinition<Risk>[];
+
+export const definitionOf = ({ law }: Pick<Risk, 'law'>): LawDefinition<Risk> =>
+  LAWS.find(({ name }) => name === law) as LawDefinition<Risk>;
+
+const recentLaws = recentResults<Law>(6);
+const lawsByObject = new WeakMap<Risk, { n: number; law: Law }>();
+
+/** Laws are kept between calls, because their tables fill as they are used. */
+export function buildLaw(risk: Risk, n: number): Law {
+  const known = lawsByObject.get(risk);
+  if (known?.n === n) return known.law;
+  const law = recentLaws(JSON.stringify([risk, n]), () => definitionOf(risk).build(risk, n));
+  lawsByObject.set(risk, { n, law });
+  return law;
+}

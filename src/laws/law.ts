@@ -1,0 +1,70 @@
+// What every method and plot may ask of a risk law. `rows` are always the vectors bᵢ = xᵀAᵢ, and
+// the loss is φ = maxᵢ bᵢ·L.
+import type { Point } from '../numerics/polygon.ts';
+import type { Estimate } from '../numerics/quadrature.ts';
+import type { Random } from '../numerics/random.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import type { SampleTree } from './sampling/sample.ts';
+
+export type Regime = 'light' | 'heavy' | 'empirical';
+
+export interface RiskMeasure {
+  value: number;
+  error(): number;
+  /** The derivative with respect to each row. */
+  slope(): Matrix;
+}
+
+/** The law of φ for fixed rows. */
+export interface Loss {
+  /** P(φ > level) */
+  tail(level: number): Estimate;
+  var(delta: number): RiskMeasure;
+  cvar(delta: number): RiskMeasure;
+}
+
+/** Where an importance sample must be accurate. Closed forms and quadrature ignore it. */
+export interface Focus {
+  anchors: Matrix[];
+  delta: number;
+  /** Aim at this level of φ rather than at each anchor's VaR. */
+  level?: number;
+  size: number;
+  random: Random;
+}
+
+export interface LossModel {
+  /** Whether losses of this many rows are estimated from a sample. */
+  isSampled(rowCount: number): boolean;
+  losses(focus: Focus): (rows: Matrix) => Loss;
+}
+
+export interface LightLimit {
+  regime: 'light';
+  /** β: the rate function obeys λ(tz) = t^β λ(z). */
+  index: number;
+  /** The point of the limit shape {λ ≤ 1} that maximises row·z. */
+  support(row: Vector): Vector;
+  /** The outline of the limit shape as seen along two factors. */
+  outline(first: number, second: number): Point[];
+}
+
+/** Its losses follow the limit measure, whose "VaR at δ = 1" is the gauge (E φ₊^α)^(1/α). */
+export interface HeavyLimit extends LossModel {
+  regime: 'heavy';
+  alpha: number;
+  /** The points Γⱼ^(−1/α) Θⱼ. */
+  poissonPoints(random: Random): SampleTree;
+  /** One draw of Θ. */
+  direction(random: Random): Vector;
+}
+
+export interface Law extends LossModel {
+  regime: Regime;
+  /** r_δ */
+  scale(delta: number): Estimate;
+  limit?: LightLimit | HeavyLimit;
+  /** Whether the chance constraint's region is known to be convex. */
+  isConvex(rowCount: number): boolean;
+  sample(count: number, random: Random): SampleTree;
+}

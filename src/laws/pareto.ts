@@ -1,0 +1,74 @@
+// L = BZ with independent shocks, P(Zⱼ > z) = (1 + z)^(−α). In the limit one shock causes each loss, so
+// Θ is a normalised column of B, with weight ∝ ‖column‖₁^α.
+import * as v from 'valibot';
+import { recentResults } from '../numerics/memo.ts';
+import type { Estimate } from '../numerics/quadrature.ts';
+import { Random } from '../numerics/random.ts';
+import { filled, identity, largest, shares, sum, transpose } from '../numerics/vectors.ts';
+import type { Matrix } from '../numerics/vectors.ts';
+import type { LawDefinition } from './definition.ts';
+import { MOST_DIMENSIONS, between, list, nonNegative, perFactor, record, where } from './fields.ts';
+import type { Field } from './fields.ts';
+import { ALPHA_DIAL, heavyLimit } from './polar.ts';
+import { atomDirections } from './rays/directions.ts';
+import { powerRadius } from './rays/power-radius.ts';
+import { shockLosses } from './rays/shocks.ts';
+import { shockSample } from './sampling/shock-cells.ts';
+
+export interface ParetoRisk {
+  law: 'pareto';
+  alpha: number;
+  loadings?: Matrix;
+}
+
+function loadingsSchema(n: number): Field<Matrix> {
+  const rows = list(list(nonNegative, { least: 1, most: MOST_DIMENSIONS, reason: 'one per shock' }), perFactor(n));
+  const even = where(rows, (b) => b.every((row) => row.length === b[0].length), 'a matrix whose rows have one length');
+  return where(even, (b) => b.some((row) => sum(row) > 0), 'a matrix with at least one entry above 0');
+}
+
+const SCALE_SAMPLE = 16_384;
+
+export const pareto: LawDefinition<ParetoRisk> = {
+  name: 'pareto',
+  label: 'Pareto shocks',
+  regime: 'heavy',
+  schema: (n) => record({ law: v.literal('pareto'), alpha: between(0.5, 50), loadings: v.optional(loadingsSchema(n)) }),
+  starter: () => ({ law: 'pareto', alpha: 2.5 }),
+  dials: [ALPHA_DIAL],
+  tables: (risk, n) => [
+    {
+      path: ['loadings'],
+      label: 'Loadings',
+      value: risk.loadings ?? identity(n),
+      rows: 'factor',
+      columns: 'shock',
+      fresh: [1, 0],
+    },
+  ],
+
+  build({ alpha, loadings }, n) {
+    const columns = transpose(loadings ?? identity(n)).filter((column) => sum(column) > 0);
+    const frame = { matrix: transpose(columns) };
+    const shock = powerRadius({ alpha });
+    const model = shockLosses(frame, shock);
+    const sizes = columns.map(sum);
+    const weights = shares(sizes.map((size) => (size / largest(sizes)) ** alpha + 1e-300));
+    const recentScales = recentResults<Estimate>(64);
+    const total = [filled(n, 1)];
+    return {
+      regime: 'heavy',
+      ...model,
+      scale: (delta) =>
+        recentScales(String(delta), () => {
+          const quantile = model
+            .losses({ anchors: [total], delta, size: SCALE_SAMPLE, random: Random.seeded(0) })(total)
+            .var(delta);
+          return { value: quantile.value, error: quantile.error() };
+        }),
+      limit: heavyLimit({ matrix: identity(n) }, atomDirections(columns.map(shares), weights), alpha),
+      isConvex: () => n === 1 || columns.length === 1,
+      sample: (count, random) => ({ frame, root: shockSample(shock, columns.length, count, random) }),
+    };
+  },
+};

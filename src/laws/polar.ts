@@ -1,0 +1,78 @@
+// What the laws of the form radius × direction share.
+import { apply, dot, entrywise, filled, largest, spaced } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import type { Dial, Table } from './definition.ts';
+import type { HeavyLimit, Law, LightLimit } from './law.ts';
+import type { Directions } from './rays/directions.ts';
+import type { Frame } from './rays/frame.ts';
+import { limitRadius } from './rays/radius.ts';
+import type { Radius } from './rays/radius.ts';
+import { polarPoissonPoints, polarSample } from './sampling/polar-cells.ts';
+
+export function polarLaw(
+  frame: Frame,
+  directions: Directions,
+  radiusIn: (dimension: number) => Radius,
+): Pick<Law, 'isSampled' | 'losses' | 'sample'> {
+  return {
+    ...directions.lossModel(frame, radiusIn),
+    sample: (count, random) => ({
+      frame,
+      root: polarSample(directions.sector, radiusIn(frame.matrix.length), count, random),
+    }),
+  };
+}
+
+/** `massIn` rescales the limit measure where the directions reduce to fewer dimensions. */
+export function heavyLimit(
+  { matrix }: Frame,
+  directions: Directions,
+  alpha: number,
+  massIn?: (dimension: number) => number,
+): HeavyLimit {
+  return {
+    regime: 'heavy',
+    alpha,
+    ...directions.lossModel({ matrix }, (dimension) => limitRadius(alpha, massIn?.(dimension))),
+    poissonPoints: (random) => ({ frame: { matrix }, root: polarPoissonPoints(directions.sector, alpha, random) }),
+    direction: (random) => apply(matrix, directions.sector.draw(random)),
+  };
+}
+
+/** The limit shape {z ≥ 0 : Σ (zⱼ/scaleⱼ)^γ ≤ 1}. Its support is the dual norm, or the max norm for γ ≤ 1. */
+export function normBallLimit(index: number, gamma: number, scales: Vector): LightLimit {
+  return {
+    regime: 'light',
+    index,
+    support(row) {
+      const b = entrywise(row, scales);
+      const top = largest(b);
+      if (gamma === Infinity) return scales;
+      if (gamma <= 1 || top === 0) return scales.map((scale, j) => (j === b.indexOf(top) ? scale : 0));
+      // Hölder's equality case: zⱼ ∝ bⱼ^(1/(γ−1)).
+      const relative = b.map((entry) => entry / top);
+      const z = relative.map((entry) => entry ** (1 / (gamma - 1)));
+      const size = dot(z, relative) ** (1 / gamma);
+      return z.map((entry, j) => (scales[j] * entry) / size);
+    },
+    outline: (first, second) => [
+      [0, 0],
+      ...spaced(0, Math.PI / 2, 181).map((angle): [number, number] => {
+        const [x, y] = [Math.sin(Math.PI / 2 - angle), Math.sin(angle)];
+        const top = Math.max(x, y);
+        const size = top * (gamma === Infinity ? 1 : (1 + (Math.min(x, y) / top) ** gamma) ** (1 / gamma));
+        return [(scales[first] * x) / size, (scales[second] * y) / size];
+      }),
+    ],
+  };
+}
+
+export const ALPHA_DIAL: Dial = { key: 'alpha', label: 'Tail index α', range: [0.5, 50] };
+
+export const scalesTable = (scales: Vector | undefined, n: number): Table => ({
+  path: ['scales'],
+  label: 'Scales',
+  value: scales ?? filled(n, 1),
+  columns: 'factor',
+  fresh: [1, 1],
+});

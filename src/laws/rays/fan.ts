@@ -1,0 +1,184 @@
+// Every continuous law here is a mixture of rays Z = origin + ρ·direction, ρ > floor. Along a ray each
+// constraint is a line in ρ, so the tail and the excess are closed forms in the radius's law.
+import type { Estimate } from '../../numerics/quadrature.ts';
+import type { Lines } from './frame.ts';
+import type { Radius } from './radius.ts';
+
+/** Rays in standard coordinates, stored flat: ray j starts at j · dimension. */
+export interface Rays {
+  count: number;
+  dimension: number;
+  directions: ArrayLike<number>;
+  origins?: ArrayLike<number>;
+  floors?: ArrayLike<number>;
+}
+
+export interface WeightedRays extends Rays {
+  weights: ArrayLike<number>;
+  /** Sampled rays come in independent pairs from one stratum, which gives a standard error. */
+  sampled: boolean;
+}
+
+/** Integrates over all the rays of a law, for one loss. */
+export interface RayIntegrator {
+  /** The mean of a function that behaves like the tail at this level. */
+  mean(level: number, f: (fan: Fan, ray: number) => number): Estimate;
+  visit(level: number, f: (fan: Fan, ray: number, weight: number) => void): void;
+}
+
+/** Rays together with each constraint's line along them. */
+export class Fan {
+  private readonly width: number;
+  private readonly slopes: number[];
+  private readonly intercepts: number[];
+  private readonly interceptStride: number;
+  /** The safe interval of ρ found by the last call of `findSafeInterval`, and its bounding constraints. */
+  low = 0;
+  high = 0;
+  lowLine = 0;
+  highLine = 0;
+
+  constructor(
+    readonly rays: Rays,
+    private readonly lines: Lines,
+    private readonly radius: Radius,
+  ) {
+    this.width = lines.rows.length;
+    this.slopes = new Array<number>(rays.count * this.width).fill(0.5);
+    this.intercepts = rays.origins ? this.slopes.slice() : lines.offsets;
+    this.interceptStride = rays.origins ? this.width : 0;
+    this.project();
+  }
+
+  /** Recomputes the lines after the rays have been overwritten. */
+  project(): void {
+    const { count, dimension, directions, origins } = this.rays;
+    const { rows, offsets } = this.lines;
+    for (let ray = 0, at = 0; ray < count; ray++) {
+      const start = ray * dimension;
+      for (let i = 0; i < this.width; i++, at++) {
+        const row = rows[i];
+        let slope = 0;
+        for (let j = 0; j < dimension; j++) slope += row[j] * directions[start + j];
+        this.slopes[at] = slope;
+        if (!origins) continue;
+        let intercept = offsets[i];
+        for (let j = 0; j < dimension; j++) intercept += row[j] * origins[start + j];
+        this.intercepts[at] = intercept;
+      }
+    }
+  }
+
+  /** The radius at which the ray starts; −1 stands for the whole ray, with any mass at ρ = 0. */
+  floor(ray: number): number {
+    return this.rays.floors ? this.rays.floors[ray] : -1;
+  }
+
+  slope(ray: number, line: number): number {
+    return this.slopes[ray * this.width + line];
+  }
+
+  private intercept(ray: number, line: number): number {
+    return this.intercepts[ray * this.interceptStride + line];
+  }
+
+  findSafeInterval(ray: number, level: number): void {
+    this.low = -Infinity;
+    this.high = Infinity;
+    for (let i = 0; i < this.width; i++) {
+      const slope = this.slope(ray, i);
+      const room = level - this.intercept(ray, i);
+      const end = slope === 0 ? (room < 0 ? -Infinity : Infinity) : room / slope;
+      if (slope >= 0 && end < this.high) {
+        this.high = end;
+        this.highLine = i;
+      } else if (slope < 0 && end > this.low) {
+        this.low = end;
+        this.lowLine = i;
+      }
+    }
+  }
+
+  /** P(φ > level) along one ray. */
+  tail(ray: number, level: number): number {
+    this.findSafeInterval(ray, level);
+    const floor = this.floor(ray);
+    if (this.high <= floor || this.low >= this.high) return this.radius.tail(floor);
+    const beyond = this.high === Infinity ? 0 : this.radius.tail(this.high);
+    return this.low > Math.max(floor, 0) ? beyond + this.radius.tail(floor) - this.radius.tail(this.low) : beyond;
+  }
+
+  /** E(φ − level)⁺ along one ray. `collect` sees each stretch's constraint, probability and E[ρ; stretch]. */
+  excess(ray: number, level: number, collect?: (line: number, mass: number, moment: number) => void): number {
+    const { radius } = this;
+    // Follow the upper envelope of the lines and of the level itself, which is line −1.
+    let from = this.floor(ray);
+    const origin = Math.max(from, 0);
+    let line = -1;
+    let height = 0;
+    for (let i = 0; i < this.width; i++) {
+      const above = this.intercept(ray, i) + this.slope(ray, i) * origin - level;
+      if (above > height) {
+        line = i;
+        height = above;
+      }
+    }
+    for (let total = 0; ;) {
+      const slope = line < 0 ? 0 : this.slope(ray, line);
+      const intercept = line < 0 ? level : this.intercept(ray, line);
+      let next = -1;
+      let to = slope < 0 ? (level - intercept) / slope : Infinity;
+      for (let i = 0; i < this.width; i++) {
+        const gain = this.slope(ray, i) - slope;
+        const crossing = gain > 0 ? (intercept - this.intercept(ray, i)) / gain : Infinity;
+        if (crossing < to) {
+          to = crossing;
+          next = i;
+        }
+      }
+      to = Math.max(to, from);
+      if (line >= 0) {
+        const mass = radius.tail(from) - (to === Infinity ? 0 : radius.tail(to));
+        const moment = radius.partialMean(from) - (to === Infinity ? 0 : radius.partialMean(to));
+        total += (intercept - level) * mass + slope * moment;
+        collect?.(line, mass, moment);
+      }
+      if (to === Infinity) return total;
+      from = to;
+      line = next;
+    }
+  }
+}
+
+/** A finite sum over rays: exact for atoms, an estimate for an importance sample. */
+export function sumOverRays(rays: WeightedRays, lines: Lines, radius: Radius): RayIntegrator {
+  const fan = new Fan(rays, lines, radius);
+  const { count, weights } = rays;
+  return {
+    mean(_level, f) {
+      let [value, squares, previous] = [0, 0, 0];
+      for (let ray = 0; ray < count; ray++) {
+        const term = weights[ray] * f(fan, ray);
+        value += term;
+        // The factor keeps the squares of tiny probabilities from underflowing.
+        if (ray % 2 === 1) squares += (1e100 * (term - previous)) ** 2;
+        previous = term;
+      }
+      return { value, error: rays.sampled ? Math.sqrt(squares) / 1e100 : 0 };
+    },
+    visit(_level, f) {
+      for (let ray = 0; ray < count; ray++) f(fan, ray, weights[ray]);
+    },
+  };
+}
+
+export function atomRays(directions: number[][], weights: number[]): WeightedRays {
+  const dimension = directions[0].length;
+  return {
+    count: weights.length,
+    dimension,
+    directions: Float64Array.from(directions.flat()),
+    weights,
+    sampled: false,
+  };
+}

@@ -1,0 +1,26 @@
+import { apply, combineRows, dot, plus } from '../../numerics/vectors.ts';
+import type { Matrix, Vector } from '../../numerics/vectors.ts';
+
+/** L = mean + matrix · Z, where Z has the law's standard form. */
+export interface Frame {
+  matrix: Matrix;
+  mean?: Vector;
+}
+
+/** The loss in standard coordinates: φ = maxᵢ (offsetᵢ + rowᵢ·Z). */
+export interface Lines {
+  rows: Matrix;
+  offsets: Vector;
+}
+
+export function linesIn({ matrix, mean }: Frame, rows: Matrix): Lines {
+  return {
+    rows: rows.map((row) => combineRows(row, matrix)),
+    offsets: rows.map((row) => (mean ? dot(row, mean) : 0)),
+  };
+}
+
+/** The losses L at the standard point z; with a `mass`, the moment E[L; A] from E[Z; A] and P(A). */
+export function factorsAt({ matrix, mean }: Frame, z: Vector, mass = 1): Vector {
+  return mean ? plus(apply(matrix, z), mean, mass) : apply(matrix, z);
+}

@@ -1,0 +1,44 @@
+import { descendToZero } from '../../numerics/roots.ts';
+import { logGamma, logGammaTail } from '../../numerics/special.ts';
+import { tabulate } from '../../numerics/tabulate.ts';
+import type { Radius } from './radius.ts';
+
+export interface PowerTail {
+  alpha: number;
+  scale?: number;
+  threshold?: number;
+  exceedance?: number;
+  logPower?: number;
+}
+
+/** P(ρ > r) = p(1 + z)^(−α)(1 + log(1 + z))^s for z = (r − u)/σ ≥ 0; the other 1 − p sits at u. */
+export function powerRadius({ alpha, scale = 1, threshold = 0, exceedance = 1, logPower = 0 }: PowerTail): Radius {
+  // Everything is written in y = log(1 + z).
+  const logOf = (r: number): number => Math.log1p(Math.max(r - threshold, 0) / scale);
+  const hazardAt = (y: number): number => alpha * y - (logPower && logPower * Math.log1p(y));
+  const tail = (r: number): number =>
+    r < threshold ? 1 : r === Infinity ? 0 : exceedance * Math.exp(-hazardAt(logOf(r)));
+  const invert = tabulate(
+    (logHazard) =>
+      descendToZero((t) => logHazard - Math.log(Math.max(hazardAt(Math.exp(t)), 0)), 0, { tolerance: 1e-11 }),
+    0.25,
+  );
+
+  // ∫ᵧ^∞ e^(−(α−1)w)(1 + w)^s dw, an incomplete gamma function.
+  const rate = alpha - 1;
+  const logFront = rate + logGamma(logPower + 1) - (logPower + 1) * Math.log(rate);
+  const remainder = (y: number): number =>
+    logPower ? Math.exp(logFront + logGammaTail(logPower + 1, rate * (1 + y))) : Math.exp(-rate * y) / rate;
+  return {
+    light: false,
+    kink: threshold,
+    tail,
+    partialMean: (r) =>
+      alpha > 1 ? Math.max(r, threshold) * tail(r) + scale * exceedance * remainder(logOf(r)) : Infinity,
+    atHazard(hazard) {
+      const beyond = hazard + Math.log(exceedance);
+      if (!(beyond > 0)) return threshold;
+      return threshold + scale * Math.expm1(logPower ? Math.exp(invert(Math.log(beyond))) : beyond / alpha);
+    },
+  };
+}

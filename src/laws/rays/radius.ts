@@ -1,0 +1,82 @@
+import { integrate } from '../../numerics/quadrature.ts';
+import { descendToZero } from '../../numerics/roots.ts';
+import { logGamma, logGammaTail } from '../../numerics/special.ts';
+import { tabulate } from '../../numerics/tabulate.ts';
+
+/** The law of a non-negative radius ρ. */
+export interface Radius {
+  light: boolean;
+  /** P(ρ > r) */
+  tail(r: number): number;
+  /** E[ρ; ρ > r], infinite when the mean is. */
+  partialMean(r: number): number;
+  /** The r at which −log P(ρ > r) reaches the hazard. */
+  atHazard(hazard: number): number;
+  /** A radius at which the tail jumps or bends. */
+  kink?: number;
+}
+
+interface SmoothRadius {
+  light: boolean;
+  /** log P(ρ > eˢ) */
+  logTail(s: number): number;
+  /** log E[ρ; ρ > eˢ]; integrated numerically when left out. */
+  logPartialMean?(s: number): number;
+  /** A step in s over which the tail is smooth. */
+  grain: number;
+}
+
+/** Beyond this hazard a probability underflows. */
+const LAST_HAZARD = 745;
+
+/** A radius given by costly special functions, made cheap by tables. */
+export function smoothRadius(law: SmoothRadius): Radius {
+  const logTail = tabulate(law.logTail, law.grain);
+  const invert = (logHazard: number): number =>
+    descendToZero((s) => logHazard - Math.log(Math.max(-law.logTail(s), 1e-300)), 0, { tolerance: 1e-11 });
+  const logRadius = tabulate(invert, 0.25);
+  const atHazard = (hazard: number): number => (hazard > 0 ? Math.exp(logRadius(Math.log(hazard))) : 0);
+  const end = Math.exp(invert(Math.log(LAST_HAZARD)));
+
+  // E[ρ | ρ > r] = ∫₀¹ atHazard(H(r) − log v) dv
+  const integrated = (s: number): number => {
+    const hazard = -law.logTail(s);
+    return Math.log(integrate([{ from: 0, to: 1, f: (v) => atHazard(hazard - Math.log(v)) }], 1e-9).value) - hazard;
+  };
+  const logPartialMean = tabulate(law.logPartialMean ?? integrated, law.grain);
+  return {
+    light: law.light,
+    tail: (r) => (r <= 0 ? 1 : r >= end ? 0 : Math.exp(logTail(Math.log(r)))),
+    partialMean: (r) => (r >= end ? 0 : Math.exp(logPartialMean(Math.log(Math.max(r, 1e-30))))),
+    atHazard,
+  };
+}
+
+/** ρ = (stretch · G)^(1/power) with G ~ Gamma(shape): the gamma law and, for power 2, the chi law. */
+export function gammaRadius(shape: number, power = 1, stretch = 1): Radius {
+  const raised = shape + 1 / power;
+  const logMean = Math.log(stretch) / power + logGamma(raised) - logGamma(shape);
+  return smoothRadius({
+    light: true,
+    logTail: (s) => logGammaTail(shape, Math.exp(power * s) / stretch),
+    logPartialMean: (s) => logMean + logGammaTail(raised, Math.exp(power * s) / stretch),
+    grain: Math.min(0.25, 0.6 / Math.sqrt(shape)) / power,
+  });
+}
+
+/** The limit measure of a heavy tail, with mass · r^(−α) beyond r. It is not a probability. */
+export function limitRadius(alpha: number, mass = 1): Radius {
+  return {
+    light: false,
+    tail: (r) => mass * r ** -alpha,
+    partialMean: () => Infinity,
+    atHazard: (hazard) => Math.exp((hazard + Math.log(mass)) / alpha),
+  };
+}
+
+/** −d log P(ρ > r)/d log r at the 1 − δ quantile, kept within a usable range. */
+export function steepness(radius: Radius, delta: number): number {
+  const hazard = -Math.log(delta);
+  const slope = 0.1 / Math.log(radius.atHazard(hazard + 0.1) / radius.atHazard(hazard));
+  return slope > 0.01 && slope < 1e5 ? slope : 1;
+}

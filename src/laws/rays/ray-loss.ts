@@ -1,0 +1,149 @@
+import { once } from '../../numerics/memo.ts';
+import { descendToZero } from '../../numerics/roots.ts';
+import { divided, filled, largest, magnitude, plus, sum } from '../../numerics/vectors.ts';
+import type { Matrix, Vector } from '../../numerics/vectors.ts';
+import type { Estimate } from '../../numerics/quadrature.ts';
+import type { Loss, RiskMeasure } from '../law.ts';
+import type { Fan, RayIntegrator } from './fan.ts';
+import { factorsAt, linesIn } from './frame.ts';
+import type { Frame, Lines } from './frame.ts';
+import { steepness } from './radius.ts';
+import type { Radius } from './radius.ts';
+
+/** E[Z; event] and P(event), split by the constraint that is largest. */
+class Moments {
+  readonly points: Matrix;
+  readonly masses: Vector;
+
+  constructor({ rows }: Lines) {
+    this.points = rows.map((row) => row.map(() => 0));
+    this.masses = filled(rows.length, 0);
+  }
+
+  add({ rays }: Fan, ray: number, line: number, mass: number, moment: number): void {
+    const point = this.points[line];
+    const start = ray * rays.dimension;
+    for (let j = 0; j < point.length; j++) point[j] += moment * rays.directions[start + j];
+    if (rays.origins) for (let j = 0; j < point.length; j++) point[j] += mass * rays.origins[start + j];
+    this.masses[line] += mass;
+  }
+
+  inFactors(frame: Frame, divisor: number): Matrix {
+    return this.points.map((point, i) => divided(factorsAt(frame, point, this.masses[i]), divisor));
+  }
+}
+
+/** Standard lines scaled to unit size, so that no level overflows. */
+export function unitLines(frame: Frame, rows: Matrix): { lines: Lines; size: number } {
+  const lines = linesIn(frame, rows);
+  const size = largest(lines.rows.map(magnitude)) || 1;
+  return { size, lines: { rows: lines.rows.map((row) => divided(row, size)), offsets: divided(lines.offsets, size) } };
+}
+
+/** The 1 − δ quantile of a loss of unit size. It is at least the largest offset, since δ ≤ ½. */
+export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: Radius, delta: number): number {
+  const centre = largest(lines.offsets);
+  // Against log(level), these transforms of the tail are nearly straight lines.
+  const straighten = radius.light ? (p: number): number => -Math.log(Math.max(-Math.log(p), 0)) : Math.log;
+  const gap = (s: number): number => {
+    const level = centre + Math.exp(s);
+    return straighten(integrator.mean(level, (fan, ray) => fan.tail(ray, level)).value) - straighten(delta);
+  };
+  const start = Math.log(radius.atHazard(-Math.log(delta)) || 1);
+  const slope = -steepness(radius, delta) / (radius.light ? -Math.log(delta) : 1);
+  // The last factor keeps rounding from putting an atom of the loss on the wrong side of its VaR.
+  return centre + Math.exp(descendToZero(gap, start, { slope, lowest: start - 150 })) * (1 + 1e-13);
+}
+
+/** VaR, CVaR and their derivatives from integrals over rays. */
+export class RayLoss implements Loss {
+  private readonly lines: Lines;
+  private readonly size: number;
+  private readonly integrator: RayIntegrator;
+  private known = { delta: NaN, level: NaN };
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly radius: Radius,
+    rows: Matrix,
+    integratorFor: (lines: Lines) => RayIntegrator,
+  ) {
+    ({ lines: this.lines, size: this.size } = unitLines(frame, rows));
+    this.integrator = integratorFor(this.lines);
+  }
+
+  tail(level: number): Estimate {
+    const { value, error } = this.unitTail(level / this.size);
+    return { value: this.radius.tail(-1) === 1 ? Math.min(value, 1) : value, error };
+  }
+
+  var(delta: number): RiskMeasure {
+    const level = this.quantile(delta);
+    const spread = (level - largest(this.lines.offsets)) / steepness(this.radius, delta);
+    return {
+      value: level * this.size,
+      error: once(() => {
+        const { error } = this.unitTail(level);
+        const step = Math.max(spread, 1e-9) / 50;
+        const drop = error > 0 ? this.unitTail(level - step).value - this.unitTail(level + step).value : 0;
+        return drop > 0 ? (error / drop) * 2 * step * this.size : 0;
+      }),
+      slope: () => this.meanAt(level, Math.max(1e-5 * spread, 1e-11 * Math.abs(level))),
+    };
+  }
+
+  cvar(delta: number): RiskMeasure {
+    const level = this.quantile(delta);
+    if (this.radius.partialMean(1) === Infinity && this.lines.rows.some((row) => magnitude(row) > 0)) {
+      return { value: Infinity, error: () => 0, slope: () => this.var(delta).slope() };
+    }
+    const excess = this.integrator.mean(level, (fan, ray) => fan.excess(ray, level));
+    return {
+      value: (level + excess.value / delta) * this.size,
+      error: () => (excess.error / delta) * this.size,
+      slope: () => this.meanBeyond(level, delta),
+    };
+  }
+
+  private unitTail(level: number): Estimate {
+    return this.integrator.mean(level, (fan, ray) => fan.tail(ray, level));
+  }
+
+  private quantile(delta: number): number {
+    if (this.known.delta !== delta) {
+      this.known = { delta, level: quantileAlong(this.integrator, this.lines, this.radius, delta) };
+    }
+    return this.known.level;
+  }
+
+  /** E[L | φ = level], from the thin slab of the given half-width; it is the derivative of VaR. */
+  private meanAt(level: number, halfWidth: number): Matrix {
+    const moments = new Moments(this.lines);
+    const addSlab = (fan: Fan, ray: number, weight: number, line: number, at: number): void => {
+      const reach = halfWidth / Math.abs(fan.slope(ray, line));
+      if (!(Number.isFinite(at + reach) && at > Math.max(fan.floor(ray), 0))) return;
+      const mass = weight * (this.radius.tail(Math.max(at - reach, at / 2)) - this.radius.tail(at + reach));
+      if (mass > 0) moments.add(fan, ray, line, mass, mass * at);
+    };
+    this.integrator.visit(level, (fan, ray, weight) => {
+      fan.findSafeInterval(ray, level);
+      if (fan.low >= fan.high) return;
+      addSlab(fan, ray, weight, fan.highLine, fan.high);
+      addSlab(fan, ray, weight, fan.lowLine, fan.low);
+    });
+    return moments.inFactors(this.frame, sum(moments.masses) || 1);
+  }
+
+  /** E[L | the worst share δ], the derivative of CVaR. An atom at VaR supplies what the tail lacks of δ. */
+  private meanBeyond(level: number, delta: number): Matrix {
+    const moments = new Moments(this.lines);
+    this.integrator.visit(level, (fan, ray, weight) =>
+      fan.excess(ray, level, (line, mass, moment) => moments.add(fan, ray, line, weight * mass, weight * moment)),
+    );
+    const beyond = moments.inFactors(this.frame, delta);
+    const lacking = 1 - sum(moments.masses) / delta;
+    if (lacking < 1e-7) return beyond;
+    const atom = this.var(delta).slope();
+    return beyond.map((row, i) => plus(row, atom[i], lacking));
+  }
+}

@@ -1,0 +1,62 @@
+// The multivariate t law with α degrees of freedom: ρ²/n ~ F(n, α), and r_δ is the quantile of ρ.
+import * as v from 'valibot';
+import { logBeta, logBetaCdf } from '../numerics/special.ts';
+import { identity } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import type { LawDefinition } from './definition.ts';
+import { ellipticalFrame, ellipticalTables, radiusPerDimension } from './elliptical.ts';
+import { anyNumber, between, list, perFactor, positiveDefinite, record } from './fields.ts';
+import { ALPHA_DIAL, heavyLimit, polarLaw } from './polar.ts';
+import { sphereDirections } from './rays/directions.ts';
+import { smoothRadius } from './rays/radius.ts';
+import type { Radius } from './rays/radius.ts';
+
+export interface StudentRisk {
+  law: 'student';
+  alpha: number;
+  dispersion: Matrix;
+  mean?: Vector;
+}
+
+/** α/(α + ρ²) ~ Beta(α/2, n/2), whose log-odds are log α − 2 log ρ. */
+function studentRadius(alpha: number, n: number): Radius {
+  const [a, b] = [alpha / 2, n / 2];
+  const logMean = (): number => Math.log(alpha) / 2 + logBeta(a - 0.5, b + 0.5) - logBeta(a, b);
+  return smoothRadius({
+    light: false,
+    logTail: (s) => logBetaCdf(a, b, Math.log(alpha) - 2 * s),
+    logPartialMean: (s) => (alpha > 1 ? logMean() + logBetaCdf(a - 0.5, b + 0.5, Math.log(alpha) - 2 * s) : Infinity),
+    grain: Math.min(0.25, 0.5 / Math.sqrt(Math.min(alpha, n))),
+  });
+}
+
+export const student: LawDefinition<StudentRisk> = {
+  name: 'student',
+  label: 'Student t',
+  regime: 'heavy',
+  schema: (n) =>
+    record({
+      law: v.literal('student'),
+      alpha: between(0.5, 50),
+      dispersion: positiveDefinite(n),
+      mean: v.optional(list(anyNumber, perFactor(n))),
+    }),
+  starter: (n) => ({ law: 'student', alpha: 3, dispersion: identity(n) }),
+  dials: [ALPHA_DIAL],
+  tables: (risk) => ellipticalTables('dispersion', 'Dispersion', risk.dispersion, risk.mean),
+
+  build({ alpha, dispersion, mean }, n) {
+    const frame = ellipticalFrame(dispersion, mean);
+    const directions = sphereDirections(n);
+    const radiusIn = radiusPerDimension((dimension) => studentRadius(alpha, dimension));
+    // E‖the first k coordinates of U‖^α
+    const massIn = (k: number): number => Math.exp(logBeta(n / 2, alpha / 2) - logBeta(k / 2, alpha / 2));
+    return {
+      regime: 'heavy',
+      ...polarLaw(frame, directions, radiusIn),
+      scale: (delta) => ({ value: radiusIn(n).atHazard(-Math.log(delta)), error: 0 }),
+      limit: heavyLimit(frame, directions, alpha, massIn),
+      isConvex: (rowCount) => rowCount === 1,
+    };
+  },
+};

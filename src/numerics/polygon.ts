@@ -1,0 +1,48 @@
+export type Point = [number, number];
+
+export const rectangle = ([left, right]: Point, [bottom, top]: Point): Point[] => [
+  [left, bottom],
+  [right, bottom],
+  [right, top],
+  [left, top],
+];
+
+/** The part of a polygon where normal·p ≤ limit. */
+export function clip(polygon: Point[], normal: number[], limit: number): Point[] {
+  const over = ([x, y]: Point): number => normal[0] * x + normal[1] * y - limit;
+  const kept: Point[] = [];
+  polygon.forEach((from, i) => {
+    const to = polygon[(i + 1) % polygon.length];
+    const [a, b] = [over(from), over(to)];
+    if (a <= 0) kept.push(from);
+    if ((a < 0 && b > 0) || (a > 0 && b < 0)) {
+      // Both weights are formed directly, so a far vertex does not cost the near one its digits.
+      const [u, v] = [b / (b - a), a / (a - b)];
+      kept.push([u * from[0] + v * to[0], u * from[1] + v * to[1]]);
+    }
+  });
+  return kept;
+}
+
+export function clipToBox(polygon: Point[], [left, right]: Point, [bottom, top]: Point): Point[] {
+  return clip(clip(clip(clip(polygon, [1, 0], right), [0, 1], top), [-1, 0], -left), [0, -1], -bottom);
+}
+
+/** The corners of {p : normalᵢ·p ≤ limitᵢ for all i}, which may be unbounded. */
+export function corners(normals: number[][], limits: number[]): Point[] {
+  const found: Point[] = [];
+  normals.forEach(([a, b], i) => {
+    // Walk along line i, as foot + s·(−b, a), until another line stops us.
+    const [footX, footY] = [a, b].map((entry) => (entry * limits[i]) / (a * a + b * b));
+    let [low, high] = [-Infinity, Infinity];
+    normals.forEach(([c, d], j) => {
+      if (j === i) return;
+      const rate = d * a - c * b;
+      const room = limits[j] - c * footX - d * footY;
+      if (rate > 0) high = Math.min(high, room / rate);
+      else if (rate < 0) low = Math.max(low, room / rate);
+    });
+    if (Number.isFinite(high) && high >= low - 1e-9 * Math.abs(low)) found.push([footX - high * b, footY + high * a]);
+  });
+  return found;
+}

@@ -1,0 +1,76 @@
+// The incomplete gamma and beta functions are written here because no package returns their
+// logarithms, which tails of 1e-100 and radii of 1e200 need.
+import gammaln from '@stdlib/math-base-special-gammaln';
+
+export const logGamma = (x: number): number => gammaln(x);
+export const logBeta = (a: number, b: number): number => logGamma(a) + logGamma(b) - logGamma(a + b);
+export const expit = (z: number): number => 1 / (1 + Math.exp(-z));
+/** log(1 + eᶻ) */
+export const softplus = (z: number): number => Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z)));
+/** log(1 − eˣ) for x ≤ 0 */
+export const logComplement = (x: number): number =>
+  x > -Math.LN2 ? Math.log(-Math.expm1(Math.min(x, 0))) : Math.log1p(-Math.exp(x));
+
+const TINY = 1e-300;
+const MAX_TERMS = 100_000;
+
+/** first + a₁/(b₁ + a₂/(b₂ + …)) by Lentz's method. */
+function continuedFraction(first: number, a: (i: number) => number, b: (i: number) => number): number {
+  let value = first || TINY;
+  let c = value;
+  let d = 0;
+  for (let i = 1; i < MAX_TERMS; i++) {
+    const numerator = a(i);
+    d = 1 / (b(i) + numerator * d || TINY);
+    c = b(i) + numerator / c || TINY;
+    value *= c * d;
+    if (!(Math.abs(c * d - 1) > 4e-16)) break;
+  }
+  return value;
+}
+
+/** log P(Gamma(a) > x): the series DLMF 8.7.1 below the mean, the fraction 8.9.2 above. */
+export function logGammaTail(a: number, x: number): number {
+  if (x <= 0) return 0;
+  if (x === Infinity) return -Infinity;
+  const front = a * Math.log(x) - x - logGamma(a);
+  if (x > a + 1) {
+    const fraction = continuedFraction(
+      x + 1 - a,
+      (i) => i * (a - i),
+      (i) => x + 1 - a + 2 * i,
+    );
+    return front - Math.log(fraction);
+  }
+  let series = 1 / a;
+  for (let i = 1, term = series; term > 1e-17 * series; i++) series += term *= x / (a + i);
+  return logComplement(front + Math.log(series));
+}
+
+/** log P(Beta(a, b) ≤ x) at x = expit(z), so that both x and 1 − x keep their digits (DLMF 8.17.22). */
+export function logBetaCdf(a: number, b: number, z: number): number {
+  if (!Number.isFinite(z)) return z > 0 ? 0 : -Infinity;
+  return expit(z) > (a + 1) / (a + b + 2) ? logComplement(logBetaLeftTail(b, a, -z)) : logBetaLeftTail(a, b, z);
+}
+
+function logBetaLeftTail(a: number, b: number, z: number): number {
+  const x = expit(z);
+  const numerator = (i: number): number => {
+    const j = Math.floor(i / 2);
+    return ((i % 2 === 0 ? j * (b - j) : -(a + j) * (a + b + j)) * x) / ((a + i - 1) * (a + i));
+  };
+  const front = -a * softplus(-z) - b * softplus(z) - logBeta(a, b);
+  return front - Math.log(a * continuedFraction(1, numerator, () => 1));
+}
+
+/** P(Binomial(trials, p) ≤ most), summed term by term so that `trials` may be astronomically large. */
+export function binomialCdf(most: number, trials: number, p: number): number {
+  if (most >= trials) return 1;
+  let logTerm = trials * Math.log1p(-p);
+  let total = 0;
+  for (let i = 0; i <= most; i++) {
+    total += Math.exp(logTerm);
+    logTerm += Math.log(((trials - i) * p) / ((i + 1) * (1 - p)));
+  }
+  return Math.min(total, 1);
+}

@@ -1,0 +1,13 @@
+import type { Vector } from './vectors.ts';
+
+export const ascending = (values: ArrayLike<number>): Vector => Array.from(Float64Array.from(values).sort());
+
+/** The quantile of sorted values, interpolated between neighbours. */
+export function quantile(sorted: Vector, level: number): number {
+  const position = level * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below === above || position % 1 === 0 ? below : below + (position % 1) * (above - below);
+}
+
+/** A 95 % interval reaches this many standard errors to each side. */
+export const Z_95 = 1.96;

@@ -1,0 +1,80 @@
+export type Vector = number[];
+/** A list of rows. */
+export type Matrix = Vector[];
+
+export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export const filled = (length: number, value: number): Vector => range(length).map(() => value);
+export const axis = (length: number, j: number): Vector => range(length).map((i) => (i === j ? 1 : 0));
+export const diagonal = (entries: Vector): Matrix => entries.map((e, j) => times(axis(entries.length, j), e));
+export const identity = (size: number): Matrix => diagonal(filled(size, 1));
+export const transpose = (a: Matrix): Matrix => a[0].map((_, j) => a.map((row) => row[j]));
+export const times = (v: Vector, factor: number): Vector => v.map((entry) => entry * factor);
+export const divided = (v: Vector, divisor: number): Vector => v.map((entry) => entry / divisor);
+export const entrywise = (u: Vector, v: Vector): Vector => u.map((entry, j) => entry * v[j]);
+export const plus = (u: Vector, v: Vector, factor = 1): Vector => u.map((entry, j) => entry + factor * v[j]);
+export const sum = (v: Vector): number => v.reduce((total, entry) => total + entry, 0);
+export const largest = (v: Vector): number => v.reduce((top, entry) => Math.max(top, entry), -Infinity);
+export const smallest = (v: Vector): number => v.reduce((low, entry) => Math.min(low, entry), Infinity);
+export const magnitude = (v: Vector): number => v.reduce((top, entry) => Math.max(top, Math.abs(entry)), 0);
+export const argmax = (v: Vector): number => Math.max(0, v.indexOf(largest(v)));
+export const norm = (v: Vector): number => Math.hypot(...v);
+export const shares = (v: Vector): Vector => divided(v, sum(v));
+export const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);
+export const spaced = (from: number, to: number, count: number): Vector =>
+  range(count).map((i) => from + ((to - from) * i) / (count - 1));
+
+export function dot(u: Vector, v: Vector): number {
+  let total = 0;
+  for (let j = 0; j < u.length; j++) total += u[j] * v[j];
+  return total;
+}
+
+/** A·v */
+export const apply = (a: Matrix, v: Vector): Vector => a.map((row) => dot(row, v));
+
+/** vᵀA */
+export function combineRows(v: Vector, a: Matrix): Vector {
+  const combined = a[0].map(() => 0);
+  for (let i = 0; i < v.length; i++) {
+    if (v[i] !== 0) for (let j = 0; j < combined.length; j++) combined[j] += v[i] * a[i][j];
+  }
+  return combined;
+}
+
+/** maxᵢ rowᵢ·v */
+export function largestProduct(rows: Matrix, v: Vector): number {
+  let top = -Infinity;
+  for (const row of rows) top = Math.max(top, dot(row, v));
+  return top;
+}
+
+/** The lower triangle C with CCᵀ = a, or nothing when a is not positive definite. */
+export function cholesky(a: Matrix): Matrix | undefined {
+  const lower = a.map((row) => row.map(() => 0));
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      const rest = a[i][j] - dot(lower[i], lower[j]);
+      // A pivot at rounding level means a singular matrix.
+      if (i === j && !(rest > 1e-14 * a[i][i])) return undefined;
+      lower[i][j] = i === j ? Math.sqrt(rest) : rest / lower[j][j];
+    }
+  }
+  return lower;
+}
+
+/** Solves Cx = v for a lower triangle C. */
+export function solveLower(lower: Matrix, v: Vector): Vector {
+  const x = v.map(() => 0);
+  for (let i = 0; i < v.length; i++) x[i] = (v[i] - dot(lower[i], x)) / lower[i][i];
+  return x;
+}
+
+/** Solves Cᵀx = v for a lower triangle C. */
+export function solveUpper(lower: Matrix, v: Vector): Vector {
+  const x = [...v];
+  for (let i = v.length - 1; i >= 0; i--) {
+    x[i] /= lower[i][i];
+    for (let j = 0; j < i; j++) x[j] -= lower[i][j] * x[i];
+  }
+  return x;
+}
