@@ -10,7 +10,7 @@ const HUGE = 1e50;
 export const MOST_DIMENSIONS = 50;
 export const MOST_ROWS = 1_000_000;
 
-const numberWhere = (holds: (x: number) => boolean, allowed: string): Field<number> =>
+export const numberWhere = (holds: (x: number) => boolean, allowed: string): Field<number> =>
   v.custom<number>((x) => typeof x === 'number' && holds(x), allowed);
 
 export const between = (low: number, high: number): Field<number> =>

@@ -67,4 +67,6 @@ export interface Law extends LossModel {
   /** Whether the chance constraint's region is known to be convex. */
   isConvex(rowCount: number): boolean;
   sample(count: number, random: Random): SampleTree;
+  /** What a person should know before trusting the decision with these rows. */
+  caveats?(rows: Matrix, delta: number): string[];
 }

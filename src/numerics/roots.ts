@@ -45,31 +45,39 @@ export interface Peak {
   value: number;
 }
 
-/** A local maximum on [low, high], no lower than `start`: Brent's parabolas and golden sections. */
-export function climbPeak(f: (x: number) => number, low: number, high: number, start: Peak, tolerance: number): Peak {
-  let [best, second, third] = [start, start, start];
-  let [step, stepBefore] = [0, 0];
-  while (Math.max(best.at - low, high - best.at) > 2 * tolerance && best.value < Infinity) {
-    const wider = high - best.at > best.at - low ? high - best.at : low - best.at;
+/**
+ * A local maximum by Brent's parabolas and golden sections, from three points of which the middle one
+ * is highest. It stops once the chords promise a relative gain below `precision`.
+ */
+export function climbPeak(f: (x: number) => number, bracket: Peak[], precision: number): Peak {
+  let [low, best, high] = bracket;
+  let [second, third] = low.value > high.value ? [low, high] : [high, low];
+  let [step, stepBefore] = [high.at - low.at, high.at - low.at];
+  for (let round = 0; round < 100 && best.value < Infinity; round++) {
+    const [left, right] = [best.at - low.at, high.at - best.at];
+    const promise = Math.max(((best.value - low.value) * right) / left, ((best.value - high.value) * left) / right);
+    if (left + right < 1e-11 || promise <= precision * best.value) break;
+    const wider = right > left ? right : -left;
     const r = (best.at - second.at) * (best.value - third.value);
     const q = (best.at - third.at) * (best.value - second.value);
     const vertex = ((best.at - second.at) * r - (best.at - third.at) * q) / (2 * (q - r));
-    const inside = best.at + vertex > low + tolerance && best.at + vertex < high - tolerance;
-    if (inside && Math.abs(vertex) < Math.abs(stepBefore) / 2) [stepBefore, step] = [step, vertex];
-    else [stepBefore, step] = [wider, 0.381966 * wider];
+    if (vertex > -left && vertex < right && Math.abs(vertex) < Math.abs(stepBefore) / 2) [stepBefore, step] = [step, vertex];
+    else [stepBefore, step] = [wider, (left * right === 0 ? 0.02 : 0.381966) * wider];
 
-    const at = best.at + (Math.abs(step) < tolerance ? Math.sign(wider) * tolerance : step);
+    // Beside a settled peak, a short step into the wider side closes the bracket at once.
+    const shortest = Math.min(Math.sqrt(precision) / 8, Math.abs(wider) / 3);
+    const at = best.at + (Math.abs(step) < shortest ? Math.sign(wider) * shortest : step);
     const trial = { at, value: f(at) };
     if (trial.value > best.value) {
-      if (at > best.at) low = best.at;
-      else high = best.at;
+      if (at > best.at) low = best;
+      else high = best;
       [best, second, third] = [trial, best, second];
       continue;
     }
-    if (at > best.at) high = at;
-    else low = at;
-    if (trial.value >= second.value || second === best) [second, third] = [trial, second];
-    else if (trial.value >= third.value || third === best || third === second) third = trial;
+    if (at > best.at) high = trial;
+    else low = trial;
+    if (trial.value >= second.value || second.at === best.at) [second, third] = [trial, second];
+    else if (trial.value >= third.value || third.at === best.at) third = trial;
   }
   return best;
 }

@@ -1,0 +1,59 @@
+// Every method's feasible set is {x : g(x) ≤ 1} for a gauge g with g(tx) = t·g(x).
+import type { Focus, HeavyLimit, LightLimit, LossModel, RiskMeasure } from '../laws/law.ts';
+import { apply, argmax, dot, filled, plus } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { rowsAt } from './model.ts';
+import type { Model } from './model.ts';
+
+export interface Reading {
+  /** Negative where gains outweigh losses. */
+  value: number;
+  error(): number;
+  slope(): Vector;
+}
+
+export type Gauge = (x: Vector) => Reading;
+
+/** A gauge that may rest on a sample, and is then accurate near the anchors only. */
+export interface GaugeFamily {
+  sampled: boolean;
+  convex: boolean;
+  near(anchors: Vector[], size: number, random: Focus['random']): Gauge;
+}
+
+export function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
+  const slope = (): Vector => measure.slope().reduce((total, row, i) => plus(total, apply(exposures[i], row)), filled(m, 0));
+  return { value: measure.value, error: measure.error, slope };
+}
+
+function familyOf(model: Model, source: LossModel, measure: 'var' | 'cvar', delta: number, convex: boolean): GaugeFamily {
+  return {
+    sampled: source.isSampled(model.d),
+    convex,
+    near(anchors, size, random) {
+      const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random });
+      return (x) => readingOf(model, lossOf(rowsAt(model, x))[measure](delta));
+    },
+  };
+}
+
+export const varFamily = (model: Model): GaugeFamily =>
+  familyOf(model, model.law, 'var', model.delta, model.m === 1 || model.law.isConvex(model.d));
+
+export const cvarFamily = (model: Model): GaugeFamily => familyOf(model, model.law, 'cvar', model.delta, true);
+
+/** maxᵢ I(bᵢ)^(−1/β) is the support function of the limit shape {λ ≤ 1}. */
+function lightGauge(model: Model, limit: LightLimit): Gauge {
+  return (y) => {
+    const rows = rowsAt(model, y);
+    const points = rows.map((row) => limit.support(row));
+    const reaches = rows.map((row, i) => dot(row, points[i]));
+    const i = argmax(reaches);
+    return { value: reaches[i], error: () => 0, slope: () => apply(model.exposures[i], points[i]) };
+  };
+}
+
+export function limitFamily(model: Model, limit: LightLimit | HeavyLimit): GaugeFamily {
+  if (limit.regime === 'heavy') return familyOf(model, limit, 'var', 1, limit.alpha >= 1 || model.m === 1);
+  return { sampled: false, convex: true, near: () => lightGauge(model, limit) };
+}

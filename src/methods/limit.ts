@@ -1,0 +1,68 @@
+// The LT and HT limits. They ignore X and δ, and live in y = r_δ·x.
+import type { HeavyLimit, LightLimit } from '../laws/law.ts';
+import { divided, dot, times } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { limitFamily } from './gauges.ts';
+import type { Solver } from './highs.ts';
+import { fenceGauge, rowsAt, streamFor } from './model.ts';
+import type { Model } from './model.ts';
+import { unboundedAlong, withoutSolution } from './result.ts';
+import type { LimitSolution, Solution } from './result.ts';
+import { NUMERICAL_ERROR, relativeErrorOf, riskSampleSize, violationOf, withEnoughSamples } from './risk.ts';
+import { optimise } from './search/optimise.ts';
+import type { Optimum } from './search/optimise.ts';
+import { withGap } from './solution.ts';
+
+/** `x` is y*. */
+export interface LimitOptimum extends Optimum {
+  relativeError: number;
+}
+
+export function optimiseLimit(model: Model, limit: LightLimit | HeavyLimit, rough: boolean, solver?: Solver): LimitOptimum {
+  const family = limitFamily(model, limit);
+  const random = streamFor(model, 'search').fork(0);
+  const optimum = optimise({ family, profit: model.profit, fence: [], random, rough, sharp: true, solver });
+  if (optimum.unbounded || !family.sampled) return { ...optimum, relativeError: NUMERICAL_ERROR };
+  const reading = withEnoughSamples(model, rough, (size, fresh) => family.near([optimum.x], size, fresh)(optimum.x), relativeErrorOf);
+  return { ...optimum, x: divided(optimum.x, reading.value), relativeError: relativeErrorOf(reading) };
+}
+
+/** For each binding constraint, the point where the limit shape touches the failure set. */
+export function dominatingPoints(model: Model, limit: LightLimit, y: Vector): Matrix {
+  return rowsAt(model, y).flatMap((row) => {
+    const point = limit.support(row);
+    return dot(row, point) > 1 - 1e-5 ? [point] : [];
+  });
+}
+
+const withoutPoint = (solution: Solution): LimitSolution => ({ ...solution, y: null, limitValue: null, insideX: false });
+
+export const NO_LIMIT = 'Observed rows have no tail, and so no limit. Fit a law to them to see one.';
+
+export function limitSolution(model: Model, optimum: LimitOptimum | undefined, rough: boolean): LimitSolution {
+  const { law, profit, delta, margin, fence } = model;
+  if (!optimum) return withoutPoint(withoutSolution('not-applicable', NO_LIMIT));
+  if (optimum.unbounded) return withoutPoint(unboundedAlong(optimum.x, 'the limit’s constraint, which ignores X'));
+  const y = optimum.x;
+  const point = { y, limitValue: dot(profit, y), ...(optimum.global ? {} : { optimality: 'local' as const }) };
+  const scale = law.scale(delta);
+  if (!(scale.value > 0)) {
+    return { ...withoutPoint(withoutSolution('not-applicable', 'The scale r is 0 at this δ, so y*/r does not exist.')), ...point };
+  }
+  const x = times(y, (1 - margin) / scale.value);
+  const violation = violationOf(model, x, riskSampleSize(rough));
+  const solution: Solution = {
+    status: 'optimal',
+    x,
+    value: dot(profit, x),
+    violation: violation.value,
+    violationError: violation.error,
+    relativeError: Math.hypot(optimum.relativeError, scale.error / scale.value),
+  };
+  return {
+    ...withGap(solution, optimum.gap),
+    ...point,
+    insideX: fenceGauge(fence, x) <= 1 + 1e-9,
+    ...(law.limit?.regime === 'light' ? { dominatingPoints: dominatingPoints(model, law.limit, y) } : {}),
+  };
+}

@@ -1,0 +1,51 @@
+import { buildLaw } from '../laws/index.ts';
+import type { Law } from '../laws/law.ts';
+import { Random } from '../numerics/random.ts';
+import { axis, combineRows, divided, largestProduct } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { samplingOf, sizesOf } from '../setup/setup.ts';
+import type { Sampling, Setup } from '../setup/setup.ts';
+
+/** A setup in the form that the methods use. */
+export interface Model {
+  m: number;
+  n: number;
+  d: number;
+  profit: Vector;
+  /** Aᵢ ÷ capacityᵢ */
+  exposures: Matrix[];
+  /** X, as rows r with r·x ≤ 1. */
+  fence: Matrix;
+  law: Law;
+  delta: number;
+  margin: number;
+  sampling: Sampling;
+}
+
+export function compile(setup: Setup): Model {
+  const { profit, exposures, capacities, upper, rows = [] } = setup.problem;
+  const sizes = sizesOf(setup.problem);
+  const bounds = (upper ?? []).flatMap((bound, j) => (bound === null ? [] : [divided(axis(sizes.m, j), bound)]));
+  return {
+    ...sizes,
+    profit,
+    exposures: exposures.map((matrix, i) => matrix.map((row) => divided(row, capacities?.[i] ?? 1))),
+    fence: [...bounds, ...rows.map(({ coefficients, limit }) => divided(coefficients, limit))],
+    law: buildLaw(setup.risk, sizes.n),
+    delta: setup.delta,
+    margin: setup.margin ?? 0,
+    sampling: samplingOf(setup),
+  };
+}
+
+/** bᵢ = xᵀAᵢ */
+export const rowsAt = ({ exposures }: Model, x: Vector): Matrix => exposures.map((matrix) => combineRows(x, matrix));
+
+/** The gauge of X. */
+export const fenceGauge = (fence: Matrix, x: Vector): number => Math.max(0, largestProduct(fence, x));
+
+/** Each purpose has its own random stream. Renumbering one would change what old links show. */
+const STREAMS = { scenario: 0, poisson: 1, search: 2, report: 3, risk: 4, path: 5, picture: 6 };
+
+export const streamFor = ({ sampling }: Model, purpose: keyof typeof STREAMS): Random =>
+  Random.seeded(sampling.seed).fork(STREAMS[purpose]);

@@ -1,0 +1,101 @@
+// The methods that need no scenarios. They build on each other, and each part is computed on first use.
+import type { Loss } from '../laws/law.ts';
+import { once } from '../numerics/memo.ts';
+import { filled } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { cvarFamily, varFamily } from './gauges.ts';
+import type { GaugeFamily } from './gauges.ts';
+import type { Solver } from './highs.ts';
+import { NO_LIMIT, limitSolution, optimiseLimit } from './limit.ts';
+import type { LimitOptimum } from './limit.ts';
+import { streamFor } from './model.ts';
+import type { Model } from './model.ts';
+import { unboundedAlong, withoutSolution } from './result.ts';
+import type { ExactSolution, LimitSolution, Solution } from './result.ts';
+import { referee } from './risk.ts';
+import { optimise } from './search/optimise.ts';
+import type { Optimum } from './search/optimise.ts';
+import { solutionAlong, withGap } from './solution.ts';
+
+export interface PlannerOptions {
+  /** Without HiGHS the same searches run, but no gap is certified. */
+  solver?: Solver;
+  rough?: boolean;
+  /** The limit does not depend on δ, so a caller that varies δ can keep it. */
+  limitOptimum?: LimitOptimum;
+}
+
+const bounded = (optima: (Optimum | undefined)[]): Vector[] => optima.flatMap((optimum) => (optimum?.unbounded === false ? [optimum.x] : []));
+
+export class Planner {
+  private readonly rough: boolean;
+
+  constructor(
+    readonly model: Model,
+    private readonly options: PlannerOptions = {},
+  ) {
+    this.rough = (options.rough ?? false) && model.law.isSampled(model.d);
+  }
+
+  readonly limitOptimum = once((): LimitOptimum | undefined => {
+    const { limit } = this.model.law;
+    return this.options.limitOptimum ?? (limit && optimiseLimit(this.model, limit, this.rough, this.options.solver));
+  });
+
+  /** Nothing where CVaR is infinite. */
+  private readonly cvarOptimum = once((): Optimum | undefined => {
+    const family = cvarFamily(this.model);
+    const ones = filled(this.model.m, 1);
+    const infinite = family.near([ones], 16, streamFor(this.model, 'search'))(ones).value === Infinity;
+    return infinite ? undefined : this.search(family, 1);
+  });
+
+  private readonly exactOptimum = once((): Optimum => this.search(varFamily(this.model), 2, () => this.otherOptima()));
+
+  /** One sample judges exact, CVaR and calibrated, so that noise cannot upset their order. */
+  private readonly lossAt = once((): ((x: Vector) => Loss) => {
+    const { model } = this;
+    const anchors = model.law.isSampled(model.d) ? [...bounded([this.exactOptimum()]), ...this.otherOptima()] : [];
+    return referee(model, anchors.length > 0 ? anchors : [filled(model.m, 1)], this.rough);
+  });
+
+  readonly exact = once((): ExactSolution => {
+    const optimum = this.exactOptimum();
+    if (optimum.unbounded) return { ...unboundedAlong(optimum.x, 'the chance constraint or X'), optimality: 'global' };
+    const best = [optimum.x, ...this.otherOptima()]
+      .map((x) => this.along(x, 'var'))
+      .reduce((top, next) => ((next.value ?? Infinity) > (top.value ?? Infinity) ? next : top));
+    return { ...withGap(best, optimum.gap), optimality: optimum.global ? 'global' : 'local' };
+  });
+
+  readonly cvar = once((): Solution => {
+    const optimum = this.cvarOptimum();
+    if (!optimum) return withoutSolution('infinite', 'CVaR is infinite: with α ≤ 1 the losses have no mean, so CVaR allows no exposure at all.');
+    if (optimum.unbounded) return unboundedAlong(optimum.x, 'the CVaR constraint or X');
+    return withGap(this.along(optimum.x, 'cvar'), optimum.gap);
+  });
+
+  readonly limit = once((): LimitSolution => limitSolution(this.model, this.limitOptimum(), this.rough));
+
+  readonly calibrated = once((): Solution => {
+    const optimum = this.limitOptimum();
+    if (!optimum) return withoutSolution('not-applicable', NO_LIMIT);
+    if (!optimum.unbounded) return this.along(optimum.x, 'var');
+    const solution = this.along(optimum.x, 'var');
+    return solution.x ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.') : solution;
+  });
+
+  private otherOptima(): Vector[] {
+    return bounded([this.cvarOptimum(), this.limitOptimum()]);
+  }
+
+  private along(direction: Vector, measure: 'var' | 'cvar'): Solution {
+    return solutionAlong(this.model, direction, this.lossAt()(direction), measure);
+  }
+
+  private search(family: GaugeFamily, stream: number, starts?: () => Vector[]): Optimum {
+    const { model, rough } = this;
+    const random = streamFor(model, 'search').fork(stream);
+    return optimise({ family, profit: model.profit, fence: model.fence, random, starts, rough, solver: this.options.solver });
+  }
+}

@@ -1,0 +1,93 @@
+// What `solve` returns. docs/formats.md is its contract: it holds no NaN, and an infinite number is null.
+import type { Regime } from '../laws/law.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+
+export type Status = 'optimal' | 'unbounded' | 'infinite' | 'stopped' | 'not-applicable';
+
+export interface Solution {
+  status: Status;
+  /** Names the cause of every status but "optimal". */
+  message?: string;
+  x: Vector | null;
+  value: number | null;
+  /** The true P(φ > 1). */
+  violation: number | null;
+  /** One standard error of `violation`, or a bound on its numerical error. */
+  violationError?: number;
+  /** The same for `value`, relative to it. */
+  relativeError: number;
+  /** Certified: upper bound ÷ value − 1. */
+  gap?: number;
+  /** Where the optimum lies, when a budget ran out. */
+  bounds?: { lower: number; upper: number | null };
+}
+
+export interface ExactSolution extends Solution {
+  optimality: 'global' | 'local';
+}
+
+export interface LimitSolution extends Solution {
+  y: Vector | null;
+  limitValue: number | null;
+  insideX: boolean;
+  /** Set where the limit set is not convex. */
+  optimality?: 'local';
+  dominatingPoints?: Matrix;
+}
+
+export interface ScenarioSolution extends Solution {
+  count: number;
+  scale: number;
+  values: (number | null)[];
+  violations: (number | null)[];
+  /** One standard error of each violation, where they are sampled. */
+  violationErrors?: (number | null)[];
+}
+
+export interface PoissonDraws {
+  status: Status;
+  message?: string;
+  values: (number | null)[];
+  bounds?: Solution['bounds'];
+}
+
+export interface ProbeReading {
+  violation: number;
+  violationError: number;
+  var: number;
+  cvar: number | null;
+  relativeError: number;
+}
+
+export interface Result {
+  regime: Regime;
+  scale: number;
+  warnings: string[];
+  exact?: ExactSolution;
+  cvar?: Solution;
+  limit?: LimitSolution;
+  calibrated?: Solution;
+  scenario?: ScenarioSolution;
+  poisson?: PoissonDraws;
+  probe?: ProbeReading;
+}
+
+export const PARTS = ['exact', 'cvar', 'limit', 'calibrated', 'scenario', 'poisson', 'probe'] as const;
+export type Part = (typeof PARTS)[number];
+
+export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+export const withoutSolution = (status: Status, message: string): Solution => ({
+  status,
+  message,
+  x: null,
+  value: null,
+  violation: null,
+  relativeError: 0,
+});
+
+export function unboundedAlong(direction: Vector, limiter: string): Solution {
+  const growing = direction.flatMap((entry, j) => (entry > 0 ? [j + 1] : []));
+  const which = growing.length === 1 ? `decision ${growing[0]}` : `a mix of decisions ${growing.join(', ')}`;
+  return withoutSolution('unbounded', `Profit is unbounded: ${which} can grow for ever without breaking ${limiter}.`);
+}

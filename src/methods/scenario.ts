@@ -1,0 +1,100 @@
+// The scenario approach and its Poisson limit. Draw j depends on the seed and on j alone.
+import type { HeavyLimit } from '../laws/law.ts';
+import { Sample } from '../laws/sampling/sample.ts';
+import type { Estimate } from '../numerics/quadrature.ts';
+import { range } from '../numerics/vectors.ts';
+import { scenarioCount } from './counts.ts';
+import type { Solver } from './highs.ts';
+import { streamFor } from './model.ts';
+import type { Model } from './model.ts';
+import { finiteOrNull, unboundedAlong } from './result.ts';
+import type { PoissonDraws, ScenarioSolution, Solution } from './result.ts';
+import { riskSampleSize, violationOf } from './risk.ts';
+import { SampledProgram } from './sampled-program.ts';
+import type { SampledOptimum } from './sampled-program.ts';
+
+/** With sampled risks and more than two factors, only this many draws get their true risk. */
+const DRAWS_WITH_RISK = 100;
+/** A draw that stops has used its whole budget, so the rest are not tried after this many. */
+export const MOST_STOPS = 3;
+
+export const countOf = ({ sampling, delta, m }: Model): number => scenarioCount(sampling, delta, m);
+
+/** r at δ = 1/k, which rescales the scenario optimum. */
+export const scaleAtCount = ({ law }: Model, count: number): number => law.scale(Math.min(1 / count, 0.5)).value;
+
+export function scenarioProgram(model: Model, draw: number, count = countOf(model)): SampledProgram {
+  return new SampledProgram(model, new Sample([model.law.sample(count, streamFor(model, 'scenario').fork(draw))]), model.fence);
+}
+
+export function poissonProgram(model: Model, limit: HeavyLimit, draw: number): SampledProgram {
+  return new SampledProgram(model, new Sample([limit.poissonPoints(streamFor(model, 'poisson').fork(draw))]), []);
+}
+
+export const hasRisk = (model: Model, draw: number): boolean => draw < DRAWS_WITH_RISK || model.n <= 2 || !model.law.isSampled(model.d);
+
+export function riskOfDraw(model: Model, optimum: SampledOptimum, draw: number, size = 1024): Estimate | undefined {
+  return optimum.status === 'unbounded' ? undefined : violationOf(model, optimum.x, size, streamFor(model, 'risk').fork(draw));
+}
+
+const STOPPED = 'The search of the sample reached its memory budget. The optimum lies within the bounds.';
+
+export function drawSolution(model: Model, optimum: SampledOptimum, draw: number, rough = false): Solution {
+  const risk = riskOfDraw(model, optimum, draw, riskSampleSize(rough));
+  if (!risk) return unboundedAlong(optimum.x, 'a sampled constraint or X');
+  const { status, x, value, upper } = optimum;
+  const solution = { status, x, value, violation: risk.value, violationError: risk.error, relativeError: 1e-8 };
+  if (status === 'optimal') return solution;
+  return { ...solution, message: STOPPED, relativeError: 1 - value / upper, bounds: { lower: value, upper: finiteOrNull(upper) } };
+}
+
+function replicate(model: Model, solveDraw: (draw: number) => SampledOptimum, warn: (text: string) => void, name: string): SampledOptimum[] {
+  const { replications } = model.sampling;
+  const optima: SampledOptimum[] = [];
+  let stops = 0;
+  while (optima.length < replications && stops < MOST_STOPS) {
+    optima.push(solveDraw(optima.length));
+    if (optima[optima.length - 1].status === 'stopped') stops++;
+  }
+  const untried = replications - optima.length;
+  if (stops > 0) warn(`${stops} of the ${name} draws stopped at the memory budget${untried ? `, and ${untried} were not tried` : ''}; their values are null.`);
+  const endless = optima.filter(({ status }) => status === 'unbounded').length;
+  if (endless > 0 && endless < optima.length) warn(`${endless} of the ${name} draws are unbounded; their values are null.`);
+  return optima;
+}
+
+const valuesOf = ({ sampling }: Model, optima: SampledOptimum[]): (number | null)[] =>
+  range(sampling.replications).map((draw) => (optima[draw]?.status === 'optimal' ? optima[draw].value : null));
+
+export function solveScenarios(model: Model, solver: Solver, warn: (text: string) => void): ScenarioSolution {
+  const count = countOf(model);
+  const optima = replicate(model, (draw) => scenarioProgram(model, draw, count).solve(solver), warn, 'scenario');
+  const first = drawSolution(model, optima[0], 0);
+  const risks = range(model.sampling.replications)
+    .filter((draw) => hasRisk(model, draw))
+    .map((draw) => {
+      if (optima[draw]?.status !== 'optimal') return undefined;
+      return draw === 0 ? { value: first.violation, error: first.violationError } : riskOfDraw(model, optima[draw], draw);
+    });
+  return {
+    ...first,
+    count,
+    scale: scaleAtCount(model, count),
+    values: valuesOf(model, optima),
+    violations: risks.map((risk) => risk?.value ?? null),
+    ...(model.law.isSampled(model.d) ? { violationErrors: risks.map((risk) => risk?.error ?? null) } : {}),
+  };
+}
+
+export function solvePoisson(model: Model, solver: Solver, warn: (text: string) => void): PoissonDraws {
+  const { limit } = model.law;
+  if (limit?.regime !== 'heavy') return { status: 'not-applicable', message: 'The Poisson limit exists for heavy tails only.', values: [] };
+  const optima = replicate(model, (draw) => poissonProgram(model, limit, draw).solve(solver), warn, 'Poisson');
+  const values = valuesOf(model, optima);
+  if (optima[0].status === 'unbounded') {
+    return { status: 'unbounded', message: unboundedAlong(optima[0].x, 'a Poisson point').message, values };
+  }
+  const stopped = optima.find(({ status }) => status === 'stopped');
+  if (!stopped) return { status: 'optimal', values };
+  return { status: 'stopped', message: STOPPED, values, bounds: { lower: stopped.value, upper: finiteOrNull(stopped.upper) } };
+}

@@ -1,0 +1,36 @@
+import type { Loss } from '../laws/law.ts';
+import { divided, dot } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { fenceGauge } from './model.ts';
+import type { Model } from './model.ts';
+import { finiteOrNull, unboundedAlong } from './result.ts';
+import type { Solution } from './result.ts';
+import { NUMERICAL_ERROR, relativeErrorOf } from './risk.ts';
+
+/** A wider certified gap is reported as a search that stopped short. */
+const WIDEST_GAP = 2e-3;
+
+export function withGap(solution: Solution, gap: number | undefined): Solution {
+  if (gap === undefined || solution.value === null) return solution;
+  if (gap <= WIDEST_GAP) return { ...solution, gap };
+  const bounds = { lower: solution.value, upper: finiteOrNull(solution.value * (1 + gap)) };
+  return { ...solution, status: 'stopped', message: 'The cutting planes ran out of rounds before they closed the gap.', bounds };
+}
+
+/** Moves along a ray until the risk measure or X binds. `loss` is the loss at `direction`. */
+export function solutionAlong(model: Model, direction: Vector, loss: Loss, measure: 'var' | 'cvar'): Solution {
+  const reading = loss[measure](model.delta);
+  const tightness = Math.max(reading.value, fenceGauge(model.fence, direction));
+  if (!(tightness > 0)) return unboundedAlong(direction, 'a constraint');
+  const x = divided(direction, tightness);
+  const violation = loss.tail(tightness);
+  const mayBind = reading.value + 4 * reading.error() >= tightness;
+  return {
+    status: 'optimal',
+    x,
+    value: dot(model.profit, x),
+    violation: violation.value,
+    violationError: violation.error,
+    relativeError: Math.max(mayBind ? relativeErrorOf(reading) : 0, NUMERICAL_ERROR),
+  };
+}

@@ -1,0 +1,114 @@
+// Every setup, whether from a file, a link or the editor, comes in through `readSetup`.
+import * as v from 'valibot';
+import { outlineSchema, setupSchema } from './schema.ts';
+import { InputError, MOST_BYTES, VERSION } from './setup.ts';
+import type { Setup } from './setup.ts';
+
+export interface Opened {
+  setup: Setup;
+  warnings: string[];
+}
+
+type Path = (string | number)[];
+
+const nameOf = (path: Path): string =>
+  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('') || 'The setup';
+
+export const shortened = (text: string, most = 60): string => (text.length > most ? `${text.slice(0, most)}…` : text);
+
+function show(value: unknown, depth = 0): string {
+  if (Array.isArray(value)) {
+    if (depth > 1 || value.length > 4) return `a list of ${value.length} entries`;
+    return `[${value.map((entry) => show(entry, depth + 1)).join(', ')}]`;
+  }
+  if (typeof value === 'string') return JSON.stringify(shortened(value));
+  return isObject(value) ? 'an object' : String(value);
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** People often type a confidence level, or a percentage, where the risk level belongs. */
+function deltaHint(delta: unknown): string {
+  if (typeof delta !== 'number' || !(delta > 0.5 && delta < 100) || delta === 1) return '';
+  const meant = delta < 1 ? 1 - delta : delta > 50 ? 1 - delta / 100 : delta / 100;
+  return ` It is the chance of a disaster: did you mean ${Number(meant.toPrecision(6))}?`;
+}
+
+function check<T>(schema: v.GenericSchema<unknown, T>, input: unknown): T {
+  const result = v.safeParse(schema, input, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const path = (issue.path ?? []).map(({ key }) => key as string | number);
+  const value = issue.path ? issue.path[issue.path.length - 1].value : input;
+  if (value === undefined) throw new InputError(`${nameOf(path)} is missing.`, path);
+  const allowed = `must be ${issue.message}.${nameOf(path) === 'delta' ? deltaHint(value) : ''}`;
+  throw new InputError(`${nameOf(path)} is ${show(value)}, but ${allowed}`, path, allowed);
+}
+
+/** The fields of `given` that reading left out of `kept`. */
+export function droppedFields(given: unknown, kept: unknown, path: Path = []): string[] {
+  if (given === kept) return [];
+  if (Array.isArray(given) && Array.isArray(kept)) {
+    return isObject(given[0]) ? given.flatMap((entry, i) => droppedFields(entry, kept[i], [...path, i])) : [];
+  }
+  if (!isObject(given) || !isObject(kept)) return [];
+  return Object.keys(given).flatMap((key) =>
+    Object.hasOwn(kept, key) ? droppedFields(given[key], kept[key], [...path, key]) : [shortened(nameOf([...path, key]))],
+  );
+}
+
+export function unknownFieldWarnings(fields: string[]): string[] {
+  const named = fields.slice(0, 20).map((field) => `The field ${field} is not known, and was ignored.`);
+  return fields.length > named.length ? [...named, `So were ${fields.length - named.length} more fields.`] : named;
+}
+
+export function readSetup(input: unknown): Opened {
+  if (!isObject(input)) throw new InputError(`The setup is ${show(input)}, but must be a JSON object with the fields version, problem, risk and delta.`);
+  if (typeof input.version === 'number' && input.version > VERSION) {
+    const message = `version is ${input.version}, but this Tailbound reads up to version ${VERSION}. Open it in a newer Tailbound.`;
+    throw new InputError(message, ['version']);
+  }
+  const { profit, exposures } = check(outlineSchema, input).problem;
+  const setup = check(setupSchema(profit.length, exposures[0][0].length, exposures.length), input);
+  return { setup, warnings: unknownFieldWarnings(droppedFields(input, setup)) };
+}
+
+const MOST_DEPTH = 32;
+/** Room for a table of a million rows. Each list or field costs far more memory than its characters. */
+const MOST_CONTAINERS = 2_200_000;
+
+function refuseSprawl(text: string): void {
+  let [depth, containers, inString] = [0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') inString = !inString;
+    else if (inString) i += character === '\\' ? 1 : 0;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{' || character === ':') {
+      if (character !== ':' && ++depth > MOST_DEPTH) throw new InputError(`The JSON is nested more than ${MOST_DEPTH} levels deep.`);
+      if (++containers > MOST_CONTAINERS) throw new InputError('The JSON holds more lists and fields than a table of 1,000,000 rows needs.');
+    }
+  }
+}
+
+export function refuseOversize(bytes: number, what: string): void {
+  if (bytes > MOST_BYTES) throw new InputError(`${what} is larger than the limit of ${MOST_BYTES / 1e6} MB.`);
+}
+
+export function parseSetup(text: string): Opened {
+  refuseOversize(text.length, 'The setup');
+  if (text.trim() === '') throw new InputError('The setup is empty, but must be a JSON object.');
+  refuseSprawl(text);
+  let input: unknown;
+  try {
+    input = JSON.parse(text.trimStart());
+  } catch (error) {
+    throw new InputError(`The setup is not valid JSON: ${shortened((error as Error).message.replace(/\p{C}+/gu, ' '), 160)}`);
+  }
+  return readSetup(input);
+}
+
+/** JSON with one line per list of numbers. */
+export const writeJson = (value: unknown): string =>
+  JSON.stringify(value, null, 2).replace(/\[\n[-\d\s.,e+nul]*\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', ')) + '\n';

@@ -1,0 +1,71 @@
+import * as v from 'valibot';
+import { MOST_DIMENSIONS, anyNumber, between, exactly, list, nonNegative, notAllZero, numberWhere, perFactor, positive, record, wholeNumber } from '../laws/fields.ts';
+import type { Field } from '../laws/fields.ts';
+import { LAWS } from '../laws/index.ts';
+import type { Risk } from '../laws/index.ts';
+import { COUNT_RULES, DELTA_RANGE, MOST_CONSTRAINTS, MOST_REPLICATIONS, VERSION } from './setup.ts';
+import type { Problem, Sampling, Setup } from './setup.ts';
+
+const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
+const text = (most: number): Field<string> =>
+  v.custom<string>((x) => typeof x === 'string' && x.length <= most, `text of at most ${most} characters`);
+const upTo = (most: number, reason: string) => ({ least: 1, most, reason }) as const;
+
+/** The sizes that the rest of a setup is checked against. */
+export const outlineSchema = record({
+  problem: record({
+    profit: list(v.unknown(), upTo(MOST_DIMENSIONS, 'one per decision')),
+    exposures: list(
+      list(list(v.unknown(), upTo(MOST_DIMENSIONS, 'one per risk factor')), upTo(MOST_DIMENSIONS, 'one per decision')),
+      upTo(MOST_CONSTRAINTS, 'one matrix per constraint'),
+    ),
+  }),
+});
+
+const perDecision = (m: number): ReturnType<typeof exactly> => exactly(m, 'one per decision, as in problem.profit');
+
+function problemSchema(m: number, n: number, d: number): Field<Problem> {
+  const row = record({ coefficients: list(anyNumber, perDecision(m)), limit: positive });
+  return record({
+    profit: notAllZero(list(nonNegative, perDecision(m))),
+    exposures: v.array(list(list(nonNegative, perFactor(n)), perDecision(m))),
+    capacities: v.optional(list(positive, exactly(d, 'one per matrix of problem.exposures'))),
+    upper: v.nullish(list(v.nullable(positive), perDecision(m))),
+    rows: v.optional(list(row, { least: 0, most: MOST_CONSTRAINTS, reason: 'one per further constraint' })),
+    decisionNames: v.optional(list(text(1000), perDecision(m))),
+    factorNames: v.optional(list(text(1000), perFactor(n))),
+  });
+}
+
+const riskSchema = (n: number): Field<Risk> =>
+  v.lazy((input): Field<Risk> => {
+    const definition = LAWS.find(({ name }) => name === Object(input).law);
+    const unknownLaw = record({ law: v.never(`one of ${quoted(LAWS.map(({ name }) => name))}`) });
+    return definition?.schema(n) ?? (unknownLaw as unknown as Field<Risk>);
+  });
+
+const samplingSchema: Field<Partial<Sampling>> = record({
+  count: v.optional(
+    v.custom<Sampling['count']>(
+      (x) => v.is(v.picklist(COUNT_RULES), x) || v.is(wholeNumber(1, 1e110), x),
+      `a whole number from 1 to 1e110, or one of ${quoted(COUNT_RULES)}`,
+    ),
+  ),
+  failureProbability: v.optional(numberWhere((x) => x >= 1e-300 && x < 1, 'a number above 0 and below 1')),
+  replications: v.optional(wholeNumber(1, MOST_REPLICATIONS)),
+  seed: v.optional(numberWhere(Number.isSafeInteger, 'a whole number, at most 9e15 in size')),
+});
+
+export const setupSchema = (m: number, n: number, d: number): Field<Setup> =>
+  record({
+    version: v.literal(VERSION, String(VERSION)),
+    title: v.optional(text(1000)),
+    description: v.optional(text(10_000)),
+    problem: problemSchema(m, n, d),
+    risk: riskSchema(n),
+    delta: between(...DELTA_RANGE),
+    margin: v.optional(numberWhere((x) => x >= 0 && x < 1, 'a number from 0 up to, but not including, 1')),
+    sampling: v.optional(samplingSchema),
+    probe: v.optional(list(numberWhere((x) => x >= 0 && x <= 1e150, 'a number from 0 to 1e150'), perDecision(m))),
+    view: v.optional(v.unknown()),
+  });

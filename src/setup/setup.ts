@@ -1,0 +1,71 @@
+// The setup, version 1. docs/formats.md is its contract.
+import type { Risk } from '../laws/index.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+
+export const VERSION = 1;
+export const DELTA_RANGE = [1e-100, 0.5] as const;
+export const MOST_CONSTRAINTS = 200;
+export const MOST_REPLICATIONS = 100_000;
+export const MOST_BYTES = 100e6;
+
+export const COUNT_RULES = ['inverse-delta', 'calafiore-campi', 'campi-garatti'] as const;
+export type CountRule = (typeof COUNT_RULES)[number];
+
+export interface Problem {
+  profit: Vector;
+  exposures: Matrix[];
+  capacities?: Vector;
+  upper?: (number | null)[] | null;
+  rows?: { coefficients: Vector; limit: number }[];
+  decisionNames?: string[];
+  factorNames?: string[];
+}
+
+export interface Sampling {
+  count: number | CountRule;
+  failureProbability: number;
+  replications: number;
+  seed: number;
+}
+
+export interface Setup {
+  version: typeof VERSION;
+  title?: string;
+  description?: string;
+  problem: Problem;
+  risk: Risk;
+  delta: number;
+  margin?: number;
+  sampling?: Partial<Sampling>;
+  probe?: Vector;
+  /** What the page shows. The engine carries it along unread. */
+  view?: unknown;
+}
+
+export const samplingOf = ({ sampling }: Setup): Sampling => ({
+  count: sampling?.count ?? 'inverse-delta',
+  failureProbability: sampling?.failureProbability ?? 0.01,
+  replications: sampling?.replications ?? 200,
+  seed: sampling?.seed ?? 1,
+});
+
+export const sizesOf = ({ profit, exposures }: Problem): { m: number; n: number; d: number } => ({
+  m: profit.length,
+  n: exposures[0][0].length,
+  d: exposures.length,
+});
+
+/** Input that cannot be used. The message names the cause and is fit to show as it is. */
+export class InputError extends Error {
+  override name = 'InputError';
+
+  constructor(
+    message: string,
+    /** Where in the setup the fault lies. */
+    readonly path: (string | number)[] = [],
+    /** What is allowed there. */
+    readonly allowed?: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,16 @@
+// The command and the importable engine.
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true, external: ['highs', 'sirv'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    emptyOutDir: false,
+    rollupOptions: {
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+      output: { chunkFileNames: 'engine-[name].js' },
+    },
+  },
+});
