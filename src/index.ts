@@ -18,11 +18,13 @@ export interface SolveOptions {
   only?: readonly Part[];
 }
 
+const ALWAYS_GIVEN = ['regime', 'scale', 'warnings'];
+
 const solver = once(async () => new Solver(await loadHighs()));
 
 /** Solves a setup, given as an object, as JSON text or as a link. Bad input rejects with an `InputError`. */
 export async function solve(setup: Setup | string, { only }: SolveOptions = {}): Promise<Result> {
-  const unknown = only?.find((part) => !PARTS.includes(part));
+  const unknown = only?.find((part) => ![...PARTS, ...ALWAYS_GIVEN].includes(part));
   if (unknown !== undefined) throw new InputError(`only holds "${unknown}", but may hold ${PARTS.join(', ')}.`);
   const opened = typeof setup === 'string' ? openText(setup) : readSetup(setup);
   return solveSetup(opened, await solver(), only);

@@ -27,7 +27,7 @@ function loadingsSchema(n: number): Field<Matrix> {
   return where(even, (b) => b.some((row) => sum(row) > 0), 'a matrix with at least one entry above 0');
 }
 
-const SCALE_SAMPLE = 16_384;
+const SCALE_SAMPLE = 32_768;
 
 export const pareto: LawDefinition<ParetoRisk> = {
   name: 'pareto',

@@ -17,6 +17,8 @@ export interface WeightedRays extends Rays {
   weights: ArrayLike<number>;
   /** Sampled rays come in independent pairs from one stratum, which gives a standard error. */
   sampled: boolean;
+  /** The lengths of the strata, where each one's weights are normalised to sum to 1. */
+  strata?: number[];
 }
 
 /** Integrates over all the rays of a law, for one loss. */
@@ -150,21 +152,42 @@ export class Fan {
   }
 }
 
+/** Keeps the squares of tiny probabilities from underflowing. */
+const LIFT = 1e50;
+
+/** A stratum with normalised weights has the variance Σ w²(f − mean)². */
+function normalisedMean(strata: number[], weights: ArrayLike<number>, f: (ray: number) => number): Estimate {
+  let [value, variance, ray] = [0, 0, 0];
+  for (const length of strata) {
+    let [mean, squares, cross, weightSquares] = [0, 0, 0, 0];
+    for (const end = ray + length; ray < end; ray++) {
+      const term = LIFT * weights[ray] * f(ray);
+      mean += term;
+      squares += term * term;
+      cross += term * weights[ray];
+      weightSquares += weights[ray] * weights[ray];
+    }
+    value += mean;
+    variance += Math.max(0, squares - 2 * mean * cross + mean * mean * weightSquares);
+  }
+  return { value: value / LIFT, error: Math.sqrt(variance) / LIFT };
+}
+
 /** A finite sum over rays: exact for atoms, an estimate for an importance sample. */
 export function sumOverRays(rays: WeightedRays, lines: Lines, radius: Radius): RayIntegrator {
   const fan = new Fan(rays, lines, radius);
   const { count, weights } = rays;
   return {
     mean(_level, f) {
+      if (rays.strata) return normalisedMean(rays.strata, weights, (ray) => f(fan, ray));
       let [value, squares, previous] = [0, 0, 0];
       for (let ray = 0; ray < count; ray++) {
         const term = weights[ray] * f(fan, ray);
         value += term;
-        // The factor keeps the squares of tiny probabilities from underflowing.
-        if (ray % 2 === 1) squares += (1e100 * (term - previous)) ** 2;
+        if (ray % 2 === 1) squares += (LIFT * (term - previous)) ** 2;
         previous = term;
       }
-      return { value, error: rays.sampled ? Math.sqrt(squares) / 1e100 : 0 };
+      return { value, error: rays.sampled ? Math.sqrt(squares) / LIFT : 0 };
     },
     visit(_level, f) {
       for (let ray = 0; ray < count; ray++) f(fan, ray, weights[ray]);

@@ -1,6 +1,6 @@
 import { once } from '../../numerics/memo.ts';
 import { descendToZero } from '../../numerics/roots.ts';
-import { divided, filled, largest, magnitude, plus, sum } from '../../numerics/vectors.ts';
+import { argmax, divided, filled, largest, magnitude, plus, sum } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import type { Loss, RiskMeasure } from '../law.ts';
@@ -43,6 +43,8 @@ export function unitLines(frame: Frame, rows: Matrix): { lines: Lines; size: num
 /** The 1 − δ quantile of a loss of unit size. It is at least the largest offset, since δ ≤ ½. */
 export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: Radius, delta: number): number {
   const centre = largest(lines.offsets);
+  // The median of a symmetric law is its centre, where rounding would hide the root.
+  if (delta === 0.5 && integrator.mean(centre, (fan, ray) => fan.tail(ray, centre)).value < 0.5 + 1e-9) return centre;
   // Against log(level), these transforms of the tail are nearly straight lines.
   const straighten = radius.light ? (p: number): number => -Math.log(Math.max(-Math.log(p), 0)) : Math.log;
   const gap = (s: number): number => {
@@ -131,7 +133,9 @@ export class RayLoss implements Loss {
       addSlab(fan, ray, weight, fan.highLine, fan.high);
       addSlab(fan, ray, weight, fan.lowLine, fan.low);
     });
-    return moments.inFactors(this.frame, sum(moments.masses) || 1);
+    // At the median of a symmetric law the slab holds the centre alone.
+    if (!(sum(moments.masses) > 0)) moments.masses[argmax(this.lines.offsets)] = 1;
+    return moments.inFactors(this.frame, sum(moments.masses));
   }
 
   /** E[L | the worst share δ], the derivative of CVaR. An atom at VaR supplies what the tail lacks of δ. */

@@ -51,6 +51,9 @@ interface Tilt {
 /** The shares of rays drawn from the true law, with tilted hazards, and with a runner-up. */
 const [PLAIN, TILTED, RUNNER_UP] = [0.2, 0.6, 0.2];
 
+/** Normalised weights are biased in a shorter one. */
+const SMALLEST_STRATUM = 16;
+
 function drawShocks(
   shock: Radius,
   tilt: Tilt,
@@ -58,7 +61,7 @@ function drawShocks(
   random: Random,
 ): WeightedRays & { leaders: number[]; hazards: Float64Array } {
   const dimension = tilt.leaders.length;
-  const counts = pairedCounts(tilt.leaders, size);
+  const counts = pairedCounts(tilt.leaders, size).map((count) => Math.max(count, SMALLEST_STRATUM));
   const count = sum(counts);
   const [directions, origins, hazards] = range(3).map(() => new Float64Array(count * dimension));
   const [floors, weights] = range(2).map(() => new Float64Array(count));
@@ -79,7 +82,11 @@ function drawShocks(
     directions[ray * dimension + leader] = 1;
     weights[ray] = 1 / (counts[leader] * (PLAIN + TILTED * Math.exp(logTilted) + RUNNER_UP * runnerUp));
   });
-  return { count, dimension, directions, origins, floors, weights, sampled: true, leaders, hazards };
+  // Far in the tail the other shocks hardly matter, and normalising removes the noise of the weights.
+  const totals = filled(dimension, 0);
+  leaders.forEach((leader, ray) => (totals[leader] += weights[ray]));
+  leaders.forEach((leader, ray) => (weights[ray] /= totals[leader]));
+  return { count, dimension, directions, origins, floors, weights, sampled: true, strata: counts, leaders, hazards };
 }
 
 /** Tilts the hazards by the cross-entropy method: a large α needs it, since many shocks then share a loss. */

@@ -1,0 +1,36 @@
+import { describe, expect, test } from 'vitest';
+import { parseSetup } from '../src/setup/read.ts';
+import { PARTS } from '../src/methods/result.ts';
+import { dot } from '../src/numerics/vectors.ts';
+import cases from './reference/cases.json';
+import { SIGMAS, solved } from './support.js';
+
+const REFERENCE_DRAWS = 6000;
+const pick = (result, path) => path.split('.').reduce((part, key) => part[key], result);
+const partsOf = (paths) => ['limit', ...PARTS.filter((part) => paths.some((path) => path.startsWith(`${part}.`)))];
+
+describe.each(['planar', 'higher'])('%s reference cases', (group) => {
+  test.each(cases[group].filter((entry) => entry.expect))('$name', ({ setup, expect: wanted, tolerance }) => {
+    const result = solved(setup, ...partsOf(Object.keys(wanted)));
+    const [numbers, others] = [true, false].map((numeric) => Object.entries(wanted).filter(([, want]) => (typeof want === 'number') === numeric));
+    for (const [path, want] of numbers) expect(pick(result, path), path).toBeWithin(tolerance * (path.endsWith('violation') ? 100 : 1), want);
+    for (const [path, want] of others) expect(pick(result, path), path).toBe(want);
+    for (const { x, value, violation } of [result.exact, result.cvar, result.calibrated].filter((solution) => solution?.x)) {
+      expect(dot(setup.problem.profit, x)).toBeWithin(1e-12, value);
+      expect(violation).toBeLessThan(setup.delta * 1.001);
+    }
+  });
+
+  test.each(cases[group].filter((entry) => entry.quantiles))('$name', ({ setup, of, levels, quantiles }) => {
+    const draws = pick(solved(setup, of.split('.')[0]), of);
+    expect(draws.filter(Number.isFinite)).toHaveLength(setup.sampling.replications);
+    levels.forEach((level, i) => {
+      const share = draws.filter((draw) => draw <= quantiles[i]).length / draws.length;
+      expect(Math.abs(share - level)).toBeLessThan(SIGMAS * Math.sqrt(level * (1 - level) * (1 / draws.length + 1 / REFERENCE_DRAWS)));
+    });
+  });
+});
+
+test.each(cases.refusals)('refuses $name', ({ text, setup, names }) => {
+  expect(() => parseSetup(text ?? JSON.stringify(setup))).toThrow(new RegExp(names, 'i'));
+});
