@@ -4,7 +4,7 @@ import { Random } from '../numerics/random.ts';
 import { axis, combineRows, divided, largestProduct } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { samplingOf, sizesOf } from '../setup/setup.ts';
-import type { Sampling, Setup } from '../setup/setup.ts';
+import type { Problem, Sampling, Setup } from '../setup/setup.ts';
 
 /** A setup in the form that the methods use. */
 export interface Model {
@@ -22,16 +22,25 @@ export interface Model {
   sampling: Sampling;
 }
 
-export function compile(setup: Setup): Model {
-  const { profit, exposures, capacities, upper, rows = [] } = setup.problem;
-  const sizes = sizesOf(setup.problem);
+export type Geometry = Pick<Model, 'm' | 'n' | 'd' | 'profit' | 'exposures' | 'fence'>;
+
+export function geometryOf(problem: Problem): Geometry {
+  const { profit, exposures, capacities, upper, rows = [] } = problem;
+  const sizes = sizesOf(problem);
   const bounds = (upper ?? []).flatMap((bound, j) => (bound === null ? [] : [divided(axis(sizes.m, j), bound)]));
   return {
     ...sizes,
     profit,
     exposures: exposures.map((matrix, i) => matrix.map((row) => divided(row, capacities?.[i] ?? 1))),
     fence: [...bounds, ...rows.map(({ coefficients, limit }) => divided(coefficients, limit))],
-    law: buildLaw(setup.risk, sizes.n),
+  };
+}
+
+export function compile(setup: Setup): Model {
+  const geometry = geometryOf(setup.problem);
+  return {
+    ...geometry,
+    law: buildLaw(setup.risk, geometry.n),
     delta: setup.delta,
     margin: setup.margin ?? 0,
     sampling: samplingOf(setup),
@@ -39,7 +48,7 @@ export function compile(setup: Setup): Model {
 }
 
 /** bᵢ = xᵀAᵢ */
-export const rowsAt = ({ exposures }: Model, x: Vector): Matrix => exposures.map((matrix) => combineRows(x, matrix));
+export const rowsAt = ({ exposures }: Geometry, x: Vector): Matrix => exposures.map((matrix) => combineRows(x, matrix));
 
 /** The gauge of X. */
 export const fenceGauge = (fence: Matrix, x: Vector): number => Math.max(0, largestProduct(fence, x));

@@ -1,3 +1,6 @@
+import { dot } from './vectors.ts';
+import type { Vector } from './vectors.ts';
+
 export type Point = [number, number];
 
 export const rectangle = ([left, right]: Point, [bottom, top]: Point): Point[] => [
@@ -7,10 +10,10 @@ export const rectangle = ([left, right]: Point, [bottom, top]: Point): Point[] =
   [left, top],
 ];
 
-/** The part of a polygon where normal·p ≤ limit. */
-export function clip(polygon: Point[], normal: number[], limit: number): Point[] {
-  const over = ([x, y]: Point): number => normal[0] * x + normal[1] * y - limit;
-  const kept: Point[] = [];
+/** The part of a flat polygon, in any dimension, where normal·p ≤ limit. */
+export function clip<P extends Vector>(polygon: P[], normal: Vector, limit: number): P[] {
+  const over = (point: P): number => dot(normal, point) - limit;
+  const kept: P[] = [];
   polygon.forEach((from, i) => {
     const to = polygon[(i + 1) % polygon.length];
     const [a, b] = [over(from), over(to)];
@@ -18,7 +21,7 @@ export function clip(polygon: Point[], normal: number[], limit: number): Point[]
     if ((a < 0 && b > 0) || (a > 0 && b < 0)) {
       // Both weights are formed directly, so a far vertex does not cost the near one its digits.
       const [u, v] = [b / (b - a), a / (a - b)];
-      kept.push([u * from[0] + v * to[0], u * from[1] + v * to[1]]);
+      kept.push(from.map((entry, j) => u * entry + v * to[j]) as P);
     }
   });
   return kept;

@@ -33,7 +33,7 @@ export interface Optimum {
   gap?: number;
 }
 
-export const SAMPLE_SIZES = { rough: 1024, search: 8192 };
+const SAMPLE_SIZES = { rough: 1024, search: 8192 };
 const AXIS_STARTS = 3;
 
 /** The gauge along each axis, each from a sample of its own where the gauge needs one. */

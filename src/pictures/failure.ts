@@ -1,0 +1,90 @@
+// How a given decision fails: where in the space of losses, and by how much.
+import type { HeavyLimit, LightLimit } from '../laws/law.ts';
+import { Sample } from '../laws/sampling/sample.ts';
+import { rowsAt, streamFor } from '../methods/model.ts';
+import type { Model } from '../methods/model.ts';
+import { relativeErrorOf } from '../methods/risk.ts';
+import type { Point } from '../numerics/polygon.ts';
+import { argmax, divided, dot, filled, range, spaced, times } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { drawingScale } from './frame.ts';
+import { remembered } from './remembered.ts';
+import type { LightTask } from './task.ts';
+
+export interface LightFailure {
+  regime: 'light';
+  /** {λ ≤ 1} along the two factors. */
+  shape: Point[];
+  /** I(bᵢ) for each constraint; J(y) is the least. */
+  rates: Vector;
+  /** Where {λ ≤ J} touches the failure set, if the decision can fail. */
+  dominating?: Vector;
+  /** {λ ≤ J} is the limit shape times this. */
+  stretch: number;
+}
+
+export const ANGLE_BINS = 48;
+
+export interface HeavyFailure {
+  regime: 'heavy';
+  poissonPoints: Matrix;
+  /** The share of Θ in each sector of the circle, centred on the multiples of 2π/ANGLE_BINS. */
+  angles: Vector;
+}
+
+function lightFailure(model: Model, limit: LightLimit, y: Vector, [first, second]: Point): LightFailure {
+  const rows = rowsAt(model, y);
+  const points = rows.map((row) => limit.support(row));
+  const reaches = rows.map((row, i) => dot(row, points[i]));
+  const i = argmax(reaches);
+  const shape: Point[] = model.n > 1 ? limit.outline(first, second) : [[0, 0], [limit.support([1])[0], 0]];
+  const rates = reaches.map((reach) => reach ** -limit.index);
+  return { regime: 'light', shape, rates, stretch: 1 / reaches[i], dominating: reaches[i] > 0 ? divided(points[i], reaches[i]) : undefined };
+}
+
+const ANGLE_DRAWS = 20_000;
+
+function heavyFailure(model: Model, limit: HeavyLimit, [first, second]: Point, draw: number): HeavyFailure {
+  const sample = new Sample([limit.poissonPoints(streamFor(model, 'poisson').fork(draw))]);
+  const angles = remembered(model, ['angles', first, second], () => {
+    const random = streamFor(model, 'picture');
+    const shares = filled(ANGLE_BINS, 0);
+    for (const theta of range(ANGLE_DRAWS).map(() => limit.direction(random))) {
+      const [a, b] = [theta[first], model.n > 1 ? theta[second] : 0];
+      if (a !== 0 || b !== 0) shares[(Math.round((Math.atan2(b, a) * ANGLE_BINS) / (2 * Math.PI)) + ANGLE_BINS) % ANGLE_BINS] += 1 / ANGLE_DRAWS;
+    }
+    return shares;
+  });
+  return { regime: 'heavy', poissonPoints: sample.largest(60).map((point) => sample.factors(point)), angles };
+}
+
+export function failure({ model }: LightTask, { x, factors, draw }: { x: Vector; factors: Point; draw: number }): LightFailure | HeavyFailure | undefined {
+  const { limit } = model.law;
+  if (limit?.regime === 'light') return lightFailure(model, limit, times(x, drawingScale(model)), factors);
+  return limit && heavyFailure(model, limit, factors, draw);
+}
+
+export interface Overshoot {
+  delta: number;
+  /** (t, P(φ > t | φ > 1)) */
+  curve: Point[];
+  /** CVaR ÷ VaR − 1 */
+  mean: number;
+  error: number;
+}
+
+const LEVELS = spaced(0, 1, 49).map((s) => 1 + 2 * s ** 3);
+
+/** The law of the loss given a violation, for x moved along its ray until its risk is each δ in turn. */
+export function overshoots({ model }: LightTask, { x, deltas }: { x: Vector; deltas: Vector }): Overshoot[] {
+  const rows = rowsAt(model, x);
+  return deltas.flatMap((delta) => {
+    const loss = model.law.losses({ anchors: [rows], delta, size: 4096, random: streamFor(model, 'picture') })(rows);
+    const level = loss.var(delta).value;
+    const violation = loss.tail(level).value;
+    if (!(level > 0 && violation > 0)) return [];
+    const cvar = loss.cvar(delta);
+    const curve = LEVELS.map((t): Point => [t, loss.tail(level * t).value / violation]);
+    return [{ delta, curve, mean: cvar.value / level - 1, error: relativeErrorOf(cvar) }];
+  });
+}

@@ -1,0 +1,54 @@
+// How far each decision's axis runs, in y = r_δ·x. The frame comes from the limit set, so it holds still
+// while δ or the profit moves, and changes by whole steps only where the exact region would be lost.
+import { limitFamily, varFamily } from '../methods/gauges.ts';
+import type { GaugeFamily } from '../methods/gauges.ts';
+import { fenceGauge, streamFor } from '../methods/model.ts';
+import type { Model } from '../methods/model.ts';
+import { axisReadings } from '../methods/search/optimise.ts';
+import { axis, filled, largest, range, spaced } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { remembered } from './remembered.ts';
+
+/** Heavy tails need room for scattered scenario optima. */
+const HEADROOM = { light: 1.3, heavy: 1.9, empirical: 1.3 };
+
+/** Where r_δ is 0, nothing can be rescaled. */
+export const drawingScale = (model: Model): number => model.law.scale(model.delta).value || 1;
+
+/** How far a set reaches along each decision. */
+function extents(model: Model, family: GaugeFamily, fence: Matrix): Vector {
+  const random = streamFor(model, 'picture');
+  const tightness = (reading: number, x: Vector): number => Math.max(reading, fenceGauge(fence, x));
+  const intercepts = axisReadings(family, model.m, random).map((reading, j) => 1 / tightness(reading, axis(model.m, j)));
+  if (model.m !== 2 || !intercepts.every(Number.isFinite)) return intercepts;
+  // Factors that offset each other make the set bulge beyond its intercepts.
+  const directions = spaced(0.2, 0.8, 3).map((s) => [(1 - s) * intercepts[0], s * intercepts[1]]);
+  const gauge = family.near(directions, 512, random);
+  const sizes = directions.map((x) => tightness(gauge(x).value, x));
+  return range(2).map((j) => largest([intercepts[j], ...directions.map((x, i) => (sizes[i] > 0 ? x[j] / sizes[i] : 0))]));
+}
+
+function restingFrame(model: Model): Vector {
+  const { limit, regime } = model.law;
+  if (!limit) return filled(model.m, Infinity);
+  return remembered(model, ['frame'], () => {
+    const start = { ...model, delta: 0.1 };
+    const atStart = extents(start, varFamily(start), []).map((x) => 1.1 * x * drawingScale(start));
+    return extents(model, limitFamily(model, limit), []).map((y, j) => Math.max(HEADROOM[regime] * y, Math.min(atStart[j], 2.2 * y)));
+  });
+}
+
+const stepUp = (from: number, factor: number, needed: number): number => from * factor ** Math.ceil(Math.log(needed / from) / Math.log(factor));
+
+export function frameOf(model: Model): Vector {
+  const scale = drawingScale(model);
+  const needed = extents(model, varFamily(model), model.fence).map((x) => x * scale);
+  const frame = restingFrame(model).map((resting, j) => {
+    if (needed[j] === Infinity) return resting;
+    if (resting === Infinity) return stepUp(1, 1.5, HEADROOM.empirical * needed[j]);
+    if (1.03 * needed[j] > resting) return stepUp(resting, 1.5, 1.03 * needed[j]);
+    return needed[j] < resting / 8 ? stepUp(resting, 4, 1.5 * needed[j]) : resting;
+  });
+  const fallback = largest([0, ...frame.filter(Number.isFinite)]) || 1;
+  return frame.map((extent) => (Number.isFinite(extent) ? extent : fallback));
+}

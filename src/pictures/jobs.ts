@@ -1,0 +1,52 @@
+// What the page may ask of a worker.
+import { Solver } from '../methods/highs.ts';
+import type { Highs } from '../methods/highs.ts';
+import { compile } from '../methods/model.ts';
+import type { Part, Result } from '../methods/result.ts';
+import { solveSetup } from '../methods/solve.ts';
+import type { Setup } from '../setup/setup.ts';
+import { failure, overshoots } from './failure.ts';
+import { pickedDraw, poissonRegions } from './picked-draw.ts';
+import { poissonDraws, scenarioDraws, worstLosses } from './replications.ts';
+import { glance, snapshot, traces } from './snapshot.ts';
+import { slice, solid } from './space.ts';
+import { growingPath, scenarioBand, sweepPoint } from './sweep.ts';
+import type { Task } from './task.ts';
+
+const result = ({ setup, solver }: Task, only?: Part[]): Result => solveSetup({ setup, warnings: [] }, solver, only);
+
+const LIGHT_JOBS = { glance, traces, sweepPoint, failure, overshoots, worstLosses };
+const SOLVER_JOBS = { snapshot, pickedDraw, poissonRegions, scenarioDraws, poissonDraws, scenarioBand, growingPath, slice, solid, result };
+
+type Jobs = typeof LIGHT_JOBS & typeof SOLVER_JOBS;
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[1];
+export type JobOutput<Name extends JobName> = ReturnType<Jobs[Name]>;
+
+export interface Workshop {
+  /** Takes a lock for life, which tells the page when this worker dies without a word. */
+  hold(lock: string): Promise<boolean>;
+  /** Sends a law ahead of its jobs. It may hold a million rows, so it is not sent with each. */
+  keep(slot: number, risk: Setup['risk']): void;
+  run(name: JobName, setup: Omit<Setup, 'risk'>, slot: number, input: unknown): Promise<unknown>;
+}
+
+export function workshop(loadHighs: () => Promise<Highs>): Omit<Workshop, 'hold'> {
+  const risks: Setup['risk'][] = [];
+  let solver: Solver | undefined;
+  const load = async (): Promise<Solver> => {
+    const highs = await loadHighs().catch(() => {
+      throw new Error('The solver HiGHS could not be loaded, so there are no scenario results. Check the connection.');
+    });
+    return new Solver(highs);
+  };
+  return {
+    keep: (slot, risk) => void (risks[slot] = risk),
+    async run(name, rest, slot, input) {
+      const setup = { ...rest, risk: risks[slot] };
+      if (name in SOLVER_JOBS) solver ??= await load();
+      const job = { ...LIGHT_JOBS, ...SOLVER_JOBS }[name] as (task: Partial<Task>, input: unknown) => unknown;
+      return job({ setup, model: compile(setup), solver }, input);
+    },
+  };
+}

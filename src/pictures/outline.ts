@@ -1,0 +1,75 @@
+// Boundaries of regions {gauge ≤ 1} in a plane.
+import type { Point } from '../numerics/polygon.ts';
+import { descendToZero } from '../numerics/roots.ts';
+import { ascending } from '../numerics/statistics.ts';
+import { argmax, range, smallest, spaced } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+
+/** A region is followed for this many frames, which is further than anyone can zoom out. */
+export const FAR = 50;
+
+export interface Outline {
+  /** The boundary, from the first axis to the second. */
+  points: Point[];
+  /** Whether the region goes on beyond `FAR`. */
+  unbounded: boolean;
+  /** Whether the points go all the way round a region that does not hold the origin. */
+  closed?: boolean;
+}
+
+/** Samples a curve, given in frames, more densely where it bends. */
+function follow(pointAt: (s: number) => Point, knots: Vector, tolerance: number): Point[] {
+  const between = (a: number, from: Point, b: number, to: Point, depth: number): Point[] => {
+    const half = (a + b) / 2;
+    const middle = pointAt(half);
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const sag = Math.abs(dx * (middle[1] - from[1]) - dy * (middle[0] - from[0])) / Math.hypot(dx, dy);
+    const distance = Math.max(1, Math.min(Math.hypot(...from), Math.hypot(...to)));
+    if (depth === 0 || !(sag > tolerance * distance ** 2)) return [middle, to];
+    return [...between(a, from, half, middle, depth - 1), ...between(half, middle, b, to, depth - 1)];
+  };
+  const ends = knots.map(pointAt);
+  return [ends[0], ...range(knots.length - 1).flatMap((i) => between(knots[i], ends[i], knots[i + 1], ends[i + 1], 6))];
+}
+
+function outlineOf(points: Point[], [width, height]: Vector, closed = false): Outline {
+  return { points: points.map(([a, b]) => [a * width, b * height]), unbounded: points.some(([a, b]) => a + b > 0.999 * FAR), closed };
+}
+
+/** Two decisions: the boundary in direction u is u/g(u). It has a vertex in the direction of `through`. */
+export function planarOutline(gauge: (x: Vector) => number, frame: Vector, through?: Vector | null): Outline {
+  const pointAt = (s: number): Point => {
+    const reach = 1 / Math.max(gauge([(1 - s) * frame[0], s * frame[1]]), 1 / FAR);
+    return [(1 - s) * reach, s * reach];
+  };
+  const points = follow(pointAt, spaced(0, 1, 5), 1.5e-3);
+  if (!through) return outlineOf(points, frame);
+  const shareOf = ([a, b]: Vector): number => b / (a + b);
+  const share = shareOf([through[0] / frame[0], through[1] / frame[1]]);
+  const after = points.findIndex((point) => shareOf(point) > share);
+  return outlineOf(after > 0 ? points.toSpliced(after, 0, pointAt(share)) : points, frame);
+}
+
+/** A slice of more decisions has no such formula, so each ray from a feasible centre is searched. */
+export function sliceOutline(gauge: (point: Point) => number, frame: Vector, through: Point): Outline {
+  const room = ([a, b]: Point): number => 1 - gauge([a * frame[0], b * frame[1]]);
+  const target: Point = [through[0] / frame[0], through[1] / frame[1]];
+  const candidates = spaced(0, 1.25, 6).map((t): Point => [t * target[0], t * target[1]]);
+  const closed = !(room([0, 0]) > 0);
+  const centre = closed ? candidates[argmax(candidates.map(room))] : candidates[0];
+  if (!(room(centre) > 0)) return { points: [], unbounded: false };
+
+  const turn = closed ? 2 * Math.PI : Math.PI / 2;
+  let guess = Math.log(0.3);
+  const pointAt = (s: number): Point => {
+    const heading = [Math.cos(s * turn), Math.sin(s * turn)];
+    const at = (t: number): Point => [Math.max(0, centre[0] + t * heading[0]), Math.max(0, centre[1] + t * heading[1])];
+    const edge = smallest(heading.map((step, j) => (step < -1e-9 ? -centre[j] / step : FAR)));
+    if (room(at(edge)) >= 0) return at(edge);
+    guess = Math.max(-12, descendToZero((t) => room(at(Math.min(Math.exp(t), edge))), guess, { slope: -0.3, tolerance: 3e-3, lowest: -12 }));
+    return at(Math.exp(guess));
+  };
+  const towardsTarget = Math.atan2(target[1] - centre[1], target[0] - centre[0]) / turn;
+  const knots = new Set(ascending([...spaced(0, 1, closed ? 9 : 4), Math.max(0, towardsTarget)]));
+  return outlineOf(follow(pointAt, [...knots], 3e-3), frame, closed);
+}

@@ -1,0 +1,28 @@
+// Work that does not depend on δ is kept, so that dragging δ does not repeat it.
+import type { Law } from '../laws/law.ts';
+import type { Solver } from '../methods/highs.ts';
+import { optimiseLimit } from '../methods/limit.ts';
+import type { Model } from '../methods/model.ts';
+import { Planner } from '../methods/planner.ts';
+import { recentResults } from '../numerics/memo.ts';
+
+const memories = new WeakMap<Law, ReturnType<typeof recentResults<unknown>>>();
+
+/** `key` names whatever the result depends on beyond the law, the exposures and the seed. */
+export function remembered<T>({ law, exposures, sampling }: Model, key: unknown[], compute: () => T): T {
+  const memory = memories.get(law) ?? recentResults<unknown>(24);
+  memories.set(law, memory);
+  return memory(JSON.stringify([key, exposures, sampling.seed]), compute) as T;
+}
+
+/** A planner that shares its limit with other values of δ. Planar searches gain nothing from a solver. */
+export function plannerFor(model: Model, rough: boolean, given?: Solver): Planner {
+  const { limit } = model.law;
+  const solver = needsSolver(model) ? given : undefined;
+  const roughly = rough && model.law.isSampled(model.d);
+  const key = ['limit', model.profit, roughly, Boolean(solver)];
+  const limitOptimum = limit && remembered(model, key, () => optimiseLimit(model, limit, roughly, solver));
+  return new Planner(model, { rough, solver, limitOptimum });
+}
+
+export const needsSolver = ({ m, d, law }: Model): boolean => m > 2 || law.isSampled(d) || !law.limit;

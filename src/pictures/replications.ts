@@ -1,0 +1,65 @@
+// Many independent draws, a batch at a time.
+import { limitFamily } from '../methods/gauges.ts';
+import { rowsAt, streamFor } from '../methods/model.ts';
+import type { SampledOptimum } from '../methods/sampled-program.ts';
+import { countOf, hasRisk, poissonProgram, riskOfDraw, scaleAtCount, scenarioProgram } from '../methods/scenario.ts';
+import { range, times } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { drawingScale } from './frame.ts';
+import type { LightTask, Task } from './task.ts';
+
+export interface Batch {
+  from: number;
+  to: number;
+}
+
+export interface Draw {
+  status: SampledOptimum['status'];
+  /** c·x times r at δ = 1/k. */
+  rescaled: number;
+  /** r_δ·x, for the draws that are plotted as points. */
+  y?: Vector;
+  risk?: number;
+}
+
+const MOST_PLOTTED = 500;
+
+const eachDraw = <T>({ from, to }: Batch, f: (draw: number) => T): T[] => range(to - from).map((i) => f(from + i));
+
+export function scenarioDraws({ model, solver }: Task, batch: Batch): Draw[] {
+  const count = countOf(model);
+  const scale = scaleAtCount(model, count) || 1;
+  return eachDraw(batch, (draw) => {
+    const optimum = scenarioProgram(model, draw, count).solve(solver);
+    const solved = optimum.status === 'optimal';
+    return {
+      status: optimum.status,
+      rescaled: optimum.value * scale,
+      y: solved && draw < MOST_PLOTTED ? times(optimum.x, drawingScale(model)) : undefined,
+      risk: solved && hasRisk(model, draw) ? riskOfDraw(model, optimum, draw)?.value : undefined,
+    };
+  });
+}
+
+export function poissonDraws({ model, solver }: Task, batch: Batch): Draw[] {
+  const { limit } = model.law;
+  if (limit?.regime !== 'heavy') return [];
+  return eachDraw(batch, (draw) => {
+    const { status, value } = poissonProgram(model, limit, draw).solve(solver);
+    return { status, rescaled: value };
+  });
+}
+
+/** The worst loss of each draw along y, over its limiting scale. It tends to the standard Fréchet law. */
+export function worstLosses({ model }: LightTask, { y, ...batch }: Batch & { y: Vector }): Draw[] {
+  const { limit } = model.law;
+  if (!limit) return [];
+  const count = countOf(model);
+  const gauge = limitFamily(model, limit).near([y], 4096, streamFor(model, 'picture'))(y).value;
+  const scale = gauge * (scaleAtCount(model, count) || 1);
+  return eachDraw(batch, (draw) => {
+    const { sample } = scenarioProgram(model, draw, count);
+    const { unseen } = sample.worst(rowsAt(model, y), { above: 0, most: 1 });
+    return { status: sample.exhausted ? 'stopped' : scale > 0 ? 'optimal' : 'unbounded', rescaled: unseen / scale };
+  });
+}

@@ -1,0 +1,82 @@
+// Everything that follows a drag and needs no scenarios.
+import type { Regime } from '../laws/law.ts';
+import type { Solver } from '../methods/highs.ts';
+import type { Model } from '../methods/model.ts';
+import type { ExactSolution, LimitSolution, ProbeReading, Solution } from '../methods/result.ts';
+import { readProbe } from '../methods/risk.ts';
+import { caveatsOf } from '../methods/solve.ts';
+import { divided } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { drawingScale, frameOf } from './frame.ts';
+import { drawingGauges, mapRegions } from './gauges.ts';
+import type { Regions } from './gauges.ts';
+import { planarOutline } from './outline.ts';
+import type { Outline } from './outline.ts';
+import { needsSolver, plannerFor } from './remembered.ts';
+import type { LightTask, Task } from './task.ts';
+
+export interface Snapshot {
+  regime: Regime;
+  /** The tail index of a heavy law. */
+  alpha?: number;
+  /** β of a light law. */
+  index?: number;
+  scale: number;
+  /** A first answer, which `snapshot` refines. */
+  rough: boolean;
+  solutions: { exact: ExactSolution; cvar: Solution; limit: LimitSolution; calibrated: Solution };
+  probe?: ProbeReading;
+  caveats: string[];
+  frame: Vector;
+  /** With one decision, where each region ends. */
+  ends?: Regions<number>;
+  /** With two, each region's boundary. */
+  outlines?: Regions<Outline>;
+  outlineError: number;
+}
+
+const planeAnchors = ([a, b]: Vector): Vector[] => [[a, b], [a, 0], [0, b]];
+
+function take({ setup, model }: LightTask, rough: boolean, solver?: Solver): Snapshot {
+  const { law, m } = model;
+  const planner = plannerFor(model, rough, solver);
+  const solutions = { exact: planner.exact(), cvar: planner.cvar(), limit: planner.limit(), calibrated: planner.calibrated() };
+  const [scale, frame] = [drawingScale(model), frameOf(model)];
+  const box = divided(frame, scale);
+  const drawing = m <= 2 ? drawingGauges(model, m === 1 ? [box] : planeAnchors(box)) : undefined;
+  return {
+    regime: law.regime,
+    alpha: law.limit?.regime === 'heavy' ? law.limit.alpha : undefined,
+    index: law.limit?.regime === 'light' ? law.limit.index : undefined,
+    scale,
+    rough,
+    solutions,
+    probe: setup.probe && readProbe(model, setup.probe, rough),
+    caveats: caveatsOf(model, Object.values(solutions)),
+    frame,
+    ends: drawing && m === 1 ? mapRegions(drawing.gauges, (gauge) => 1 / Math.max(gauge([1]), 0)) : undefined,
+    outlines: drawing && m === 2 ? mapRegions(drawing.gauges, (gauge, region) => planarOutline(gauge, box, solutions[region].x)) : undefined,
+    outlineError: drawing?.error ?? 0,
+  };
+}
+
+/** The answer that does not wait for HiGHS. For a planar problem it is final. */
+export const glance = (task: LightTask): Snapshot => take(task, needsSolver(task.model));
+
+export const snapshot = (task: Task): Snapshot => take(task, false, task.solver);
+
+export interface Trace {
+  delta: number;
+  scale: number;
+  outline: Outline;
+}
+
+/** The exact boundary at other values of δ. */
+export function traces({ model }: LightTask, deltas: number[]): Trace[] {
+  return deltas.map((delta) => {
+    const earlier: Model = { ...model, delta };
+    const scale = drawingScale(earlier);
+    const box = divided(frameOf(earlier), scale);
+    return { delta, scale, outline: planarOutline(drawingGauges(earlier, planeAnchors(box)).gauges.exact, box) };
+  });
+}

@@ -1,0 +1,73 @@
+// The methods as functions of δ.
+import { Sample } from '../laws/sampling/sample.ts';
+import { streamFor } from '../methods/model.ts';
+import type { Solution } from '../methods/result.ts';
+import { SampledProgram } from '../methods/sampled-program.ts';
+import { countOf, riskOfDraw, scaleAtCount, scenarioProgram } from '../methods/scenario.ts';
+import { ascending, quantile } from '../numerics/statistics.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import type { Sampling } from '../setup/setup.ts';
+import { plannerFor } from './remembered.ts';
+import type { Snapshot } from './snapshot.ts';
+import type { LightTask, Task } from './task.ts';
+
+export interface SweepPoint {
+  delta: number;
+  scale: number;
+  solutions: Record<keyof Snapshot['solutions'], Solution>;
+  /** The limit's solution at η = 0, where η is not. */
+  withoutMargin?: Solution;
+}
+
+export function sweepPoint({ model }: LightTask, delta: number): SweepPoint {
+  const planner = plannerFor({ ...model, delta }, true);
+  const solutions = { exact: planner.exact(), cvar: planner.cvar(), limit: planner.limit(), calibrated: planner.calibrated() };
+  const withoutMargin = model.margin > 0 ? plannerFor({ ...model, delta, margin: 0 }, true).limit() : undefined;
+  return { delta, scale: model.law.scale(delta).value, solutions, withoutMargin };
+}
+
+export const BAND_LEVELS = [0.1, 0.5, 0.9];
+
+export interface Band {
+  delta: number;
+  draws: number;
+  /** Quantiles at `BAND_LEVELS`; empty if a draw stopped at its budget. */
+  values: Vector;
+  risks: Vector;
+}
+
+export function scenarioBand({ model: given, solver }: Task, request: { delta: number; rule: Sampling['count']; risks: boolean }): Band {
+  const { delta } = request;
+  const model = { ...given, delta, sampling: { ...given.sampling, count: request.rule } };
+  const count = countOf(model);
+  const draws = model.m > 2 || model.law.isSampled(model.d) ? 40 : 120;
+  const [values, risks]: Vector[] = [[], []];
+  for (let draw = 0; draw < draws; draw++) {
+    const optimum = scenarioProgram(model, draw, count).solve(solver);
+    if (optimum.status === 'stopped') return { delta, draws, values: [], risks: [] };
+    values.push(optimum.value);
+    if (request.risks) risks.push(riskOfDraw(model, optimum, draw)?.value ?? 1);
+  }
+  const summary = (all: Vector): Vector => (all.length > 0 ? BAND_LEVELS.map((level) => quantile(ascending(all), level)) : []);
+  return { delta, draws, values: summary(values), risks: summary(risks) };
+}
+
+export interface PathPoint {
+  count: number;
+  rescaled: number;
+}
+
+/** One sample that grows by independent blocks through the given sizes. It ends early at the memory budget. */
+export function growingPath({ model, solver }: Task, { counts, draw }: { counts: Vector; draw: number }): PathPoint[] {
+  const random = streamFor(model, 'path').fork(draw);
+  const sample = new Sample([]);
+  const program = new SampledProgram(model, sample, model.fence);
+  const path: PathPoint[] = [];
+  for (const [i, count] of counts.entries()) {
+    sample.add(model.law.sample(count - (counts[i - 1] ?? 0), random.fork(i)));
+    const { status, value } = program.solve(solver);
+    if (status === 'stopped') break;
+    path.push({ count, rescaled: value * scaleAtCount(model, count) });
+  }
+  return path;
+}

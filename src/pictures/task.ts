@@ -1,0 +1,13 @@
+import type { Solver } from '../methods/highs.ts';
+import type { Model } from '../methods/model.ts';
+import type { Setup } from '../setup/setup.ts';
+
+/** What a job that needs no LP works on. */
+export interface LightTask {
+  setup: Setup;
+  model: Model;
+}
+
+export interface Task extends LightTask {
+  solver: Solver;
+}

@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import wasmUrl from 'highs/runtime?url';
+import { workshop } from '../src/pictures/jobs.ts';
+
+expose(workshop(async () => (await import('highs')).default({ locateFile: () => wasmUrl })));
