@@ -75,6 +75,9 @@ export interface Result {
 export const PARTS = ['exact', 'cvar', 'limit', 'calibrated', 'scenario', 'poisson', 'probe'] as const;
 export type Part = (typeof PARTS)[number];
 
+/** A draw that stops has used its whole budget, so the rest are not tried after this many. */
+export const MOST_STOPS = 3;
+
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 export const withoutSolution = (status: Status, message: string): Solution => ({

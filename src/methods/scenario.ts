@@ -7,7 +7,7 @@ import { scenarioCount } from './counts.ts';
 import type { Solver } from './highs.ts';
 import { streamFor } from './model.ts';
 import type { Model } from './model.ts';
-import { finiteOrNull, unboundedAlong } from './result.ts';
+import { MOST_STOPS, finiteOrNull, unboundedAlong } from './result.ts';
 import type { PoissonDraws, ScenarioSolution, Solution } from './result.ts';
 import { riskSampleSize, violationOf } from './risk.ts';
 import { SampledProgram } from './sampled-program.ts';
@@ -15,8 +15,6 @@ import type { SampledOptimum } from './sampled-program.ts';
 
 /** With sampled risks and more than two factors, only this many draws get their true risk. */
 const DRAWS_WITH_RISK = 100;
-/** A draw that stops has used its whole budget, so the rest are not tried after this many. */
-export const MOST_STOPS = 3;
 
 export const countOf = ({ sampling, delta, m }: Model): number => scenarioCount(sampling, delta, m);
 

@@ -7,11 +7,9 @@ import { divided, largestProduct, range } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { drawingScale, frameOf } from './frame.ts';
 import type { Outline } from './outline.ts';
-import { sampledPolygon } from './polytope.ts';
-import type { Plane } from './polytope.ts';
+import { WHOLE_PLANE, sampledPolygon } from './polytope.ts';
 import type { Task } from './task.ts';
 
-export const WHOLE_PLANE: Plane = { base: [0, 0], pair: [0, 1] };
 const POINTS_SHOWN = 400;
 
 export interface Scenario {

@@ -13,6 +13,8 @@ export interface Plane {
   pair: Point;
 }
 
+export const WHOLE_PLANE: Plane = { base: [0, 0], pair: [0, 1] };
+
 export const inPlane = ({ base, pair }: Plane, [a, b]: Vector): Vector => base.with(pair[0], a).with(pair[1], b);
 
 /** The part of a polygon in the plane where every row·x ≤ 1. */
@@ -42,7 +44,7 @@ export function sampledPolygon(program: SampledProgram, plane: Plane, [width, he
   return { points, closed: true, unbounded: points.some(([a, b]) => Math.max(a / width, b / height) > 0.999 * FAR) };
 }
 
-const cross = (u: Vector, v: Vector): Vector => range(3).map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+export const cross = (u: Vector, v: Vector): Vector => range(3).map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
 
 /** The faces that rows·x ≤ 1 have inside the box from 0 to `box`, for three decisions. */
 export function facesOf(rows: Matrix, box: Vector): Matrix[] {

@@ -14,7 +14,7 @@ import type { LightTask, Task } from './task.ts';
 export interface SweepPoint {
   delta: number;
   scale: number;
-  solutions: Record<keyof Snapshot['solutions'], Solution>;
+  solutions: Snapshot['solutions'];
   /** The limit's solution at η = 0, where η is not. */
   withoutMargin?: Solution;
 }

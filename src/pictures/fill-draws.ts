@@ -1,0 +1,28 @@
+// Batches of replications go to workers in any order; draw j is the same whoever computes it.
+import { clamp, range } from '../numerics/vectors.ts';
+import { MOST_STOPS } from '../methods/result.ts';
+import type { Batch, Draw } from './replications.ts';
+
+/** Milliseconds per batch: short enough to cancel, long enough to hide the messages. */
+const BATCH_TIME = 50;
+
+/** Appends draws in order until there are `total`, or too many have stopped at their budget. */
+export async function fillDraws(draws: Draw[], total: number, workers: number, run: (batch: Batch) => Promise<Draw[]>, onGrowth: () => void): Promise<void> {
+  const early = new Map<number, Draw[]>();
+  let [next, size] = [draws.length, 1];
+  let stops = draws.filter(({ status }) => status === 'stopped').length;
+  const work = async (): Promise<void> => {
+    while (next < total && stops < MOST_STOPS) {
+      const [from, to] = [next, (next = Math.min(total, next + size))];
+      const started = Date.now();
+      const batch = await run({ from, to });
+      size = clamp(Math.round(((to - from) * BATCH_TIME) / (Date.now() - started + 1)), 1, 4 * size);
+      stops += batch.filter(({ status }) => status === 'stopped').length;
+      early.set(from, batch);
+      for (let ready; (ready = early.get(draws.length)); draws.push(...ready)) early.delete(draws.length);
+      onGrowth();
+    }
+  };
+  await Promise.all(range(workers).map(work));
+}
+

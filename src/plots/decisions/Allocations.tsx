@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import type { Point } from '../../numerics/polygon.ts';
+import { largest } from '../../numerics/vectors.ts';
+import { namesOf } from '../../setup/resize.ts';
+import { Figure } from '../Figure.tsx';
+import type { Axis, Series } from '../marks/series.ts';
+import { useScene } from '../scene.ts';
+import { decisionAxes, describeOptima, shownOptima } from './axes.ts';
+import { NAME, statusNote, useSpaceModes } from './shared.tsx';
+
+export function Allocations(): ReactNode {
+  const scene = useScene();
+  const axes = decisionAxes(scene);
+  const optima = shownOptima(scene, axes);
+  const { m } = scene.geometry;
+  const width = 0.8 / optima.length;
+  const x: Axis = { label: 'decision', domain: [-0.5, m - 0.5], categories: namesOf(scene.setup.problem).decisions };
+  const y: Axis = { label: axes.fromRescaled === 1 ? 'y = r_δ x' : 'x', domain: [0, 1.2 * (largest([0, ...optima.flatMap(({ at }) => at)]) || 1)] };
+  const series = optima.flatMap(({ method, name, at, margin }, i): Series[] => {
+    const points = at.map((entry, j): Point => [j - 0.4 + (i + 0.5) * width, entry]);
+    return [
+      { name, label: name, kind: 'bars', ink: method, width, opacity: 0.75, points, errors: at.map((entry) => [0, entry * margin]) },
+      { name, kind: 'marker', ink: method, weight: m > 12 ? 0.5 : 0.85, points, decoration: true },
+    ];
+  });
+  return (
+    <Figure
+      name={NAME}
+      subtitle="how each method allocates"
+      description={`Bars compare the methods’ optimal decisions. ${describeOptima(optima)}`}
+      chart={{ x, y, series }}
+      note={statusNote(scene)}
+      modes={useSpaceModes()}
+      stale={scene.stale || scene.picked.stale}
+    />
+  );
+}

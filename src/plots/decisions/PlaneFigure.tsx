@@ -1,0 +1,93 @@
+// Two decisions, or a slice of more along two.
+import type { ReactNode } from 'react';
+import type { Point } from '../../numerics/polygon.ts';
+import { dot, times } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import type { Region, Regions } from '../../pictures/gauges.ts';
+import type { Outline } from '../../pictures/outline.ts';
+import type { Plane } from '../../pictures/polytope.ts';
+import { Figure } from '../Figure.tsx';
+import { useHover } from '../hover.ts';
+import type { Axis, Series } from '../marks/series.ts';
+import { Zoomable, zoomedBy } from '../marks/Zoomable.tsx';
+import { useScene } from '../scene.ts';
+import { decisionAxes, describeOptima } from './axes.ts';
+import type { Optimum } from './axes.ts';
+import { ProbeHandle, ProfitHandle } from './handles.tsx';
+import { fenceSeries, lineOf, regionSeries, scenarioLines } from './plane-series.ts';
+import type { Window } from './plane-series.ts';
+import { NAME, ProbeCheck, statusNote, useSpaceModes } from './shared.tsx';
+
+interface PlaneFigureProps {
+  plane: Plane;
+  /** Each with the r_δ it was computed at. */
+  regions: { outlines: Regions<Outline>; scale: number };
+  scenario?: { outline?: Outline; scale: number };
+  optima: Optimum[];
+  /** The decision that the profit line runs through. */
+  through?: Vector | null;
+  /** Drawn beneath the regions. */
+  backdrop?: Series[];
+  subtitle: string;
+  tools: ReactNode;
+  stale: boolean;
+}
+
+export function PlaneFigure({ plane, regions, scenario, optima, through, backdrop = [], subtitle, tools, stale }: PlaneFigureProps): ReactNode {
+  const scene = useScene();
+  const { view, geometry, snapshot, setView } = scene;
+  const hoveredScenario = useHover((hover) => hover.scenario);
+  const axes = decisionAxes(scene);
+  const [k, ...edges] = view.zoom;
+  const [x, y] = plane.pair.map((j, i): Axis => ({ label: axes.labels[j], domain: times([edges[i], edges[i] + 1 / k], axes.extents[j]) as Point }));
+  const window: Window = { ...plane, factor: axes.factor(snapshot.scale), reach: [2 * x.domain[1], 2 * y.domain[1]] };
+  const place = (at: Vector): Point => [at[plane.pair[0]], at[plane.pair[1]]];
+  const regionOf = (region: Region): Series[] => regionSeries(scene, region, regions.outlines[region], axes.factor(regions.scale));
+  const { probe } = scene.setup;
+
+  const series: Series[] = [
+    ...regionOf('exact'),
+    ...fenceSeries(geometry.fence, window),
+    ...regionOf('limit'),
+    ...regionOf('cvar'),
+    ...scenarioLines(scene, { ...window, factor: axes.factor(scene.picked.value?.scale ?? 1) }, hoveredScenario),
+    ...regionSeries(scene, 'scenario', scenario?.outline, axes.factor(scenario?.scale ?? 1)),
+    ...backdrop,
+  ];
+  if (through) {
+    series.push({ name: 'Profit line', label: 'equal profit', labelAt: 1, kind: 'line', ink: 'muted', weight: 0.55, points: lineOf(geometry.profit, dot(geometry.profit, through), window) });
+  }
+  for (const { method, name, at, margin } of optima.toReversed()) {
+    const label = method === 'calibrated' ? name : undefined;
+    series.push({ name: `${name} optimum`, kind: 'marker', ink: method, label, points: [place(at)], errors: [place(times(at, margin))] });
+  }
+  if (probe) series.push({ name: 'Probe', label: 'Probe', kind: 'marker', ink: 'probe', points: [place(times(probe, window.factor))] });
+
+  const focus = place((optima[0]?.at ?? axes.extents).map((entry, j) => entry / axes.extents[j]));
+  const zoomTools = (
+    <span className="switch end" role="group" aria-label="Zoom">
+      <button aria-label="Zoom out" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1 / 1.6, focus) })}>−</button>
+      <button aria-label="Zoom in" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1.6, focus) })}>+</button>
+      <button aria-label="Reset zoom" onClick={() => setView({ zoom: [1, 0, 0] })}>Reset</button>
+    </span>
+  );
+  const handles = (
+    <>
+      <ProfitHandle pair={plane.pair} />
+      <ProbeHandle along={plane.pair} base={plane.base} factor={window.factor} />
+    </>
+  );
+  const surface = (marks: ReactNode): ReactNode => <Zoomable value={view.zoom} onChange={(zoom) => setView({ zoom })}>{marks}</Zoomable>;
+  return (
+    <Figure
+      name={NAME}
+      subtitle={subtitle}
+      description={`Each method’s feasible region, with ${x.label} across and ${y.label} up. ${describeOptima(optima)}`}
+      chart={{ x, y, series, surface, children: handles }}
+      note={statusNote(scene)}
+      modes={useSpaceModes()}
+      tools={<>{tools}<ProbeCheck />{zoomTools}</>}
+      stale={stale}
+    />
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { filled } from '../../numerics/vectors.ts';
+import { namesOf } from '../../setup/resize.ts';
+import { useJob } from '../../work/hooks.ts';
+import { pool } from '../../work/lanes.ts';
+import { PairSelect } from '../inputs.tsx';
+import { methodName } from '../methods.ts';
+import { pairWithin, selectedDecision, useScene } from '../scene.ts';
+import { DecisionSelect } from '../DecisionSelect.tsx';
+import { boundaryError, decisionAxes, shownOptima } from './axes.ts';
+import { PlaneFigure } from './PlaneFigure.tsx';
+
+export function SliceOfDecisions(): ReactNode {
+  const scene = useScene();
+  const { view, geometry, snapshot, settled, setup, setView } = scene;
+  const pair = pairWithin(view.pair, geometry.m);
+  const chosen = selectedDecision({ ...scene, ...settled }, ['exact', 'cvar']);
+  const plane = { base: chosen?.x ?? filled(geometry.m, 0), pair };
+  const request = { ...plane, frame: settled.snapshot.frame, draw: view.draw };
+  const { value, stale } = useJob('slice', settled.setup, request, { lane: pool, on: ['delta', 'count'] });
+  const slice = value && String(value.pair) === String(pair) ? value : undefined;
+  const name = chosen ? `${methodName(chosen.method, snapshot.regime)}’s values` : '0';
+  return (
+    <PlaneFigure
+      plane={plane}
+      regions={slice ?? { outlines: {}, scale: 1 }}
+      scenario={slice && { outline: slice.scenario, scale: slice.scale }}
+      // The other optima lie outside this plane.
+      optima={shownOptima(scene, decisionAxes(scene)).filter(({ method }) => method === chosen?.method)}
+      through={chosen?.x}
+      subtitle={`a slice, with the other decisions at ${name}${boundaryError(slice?.outlineError ?? 0)}`}
+      stale={scene.stale || stale || settled.setup !== setup}
+      tools={
+        <>
+          <PairSelect names={namesOf(setup.problem).decisions} value={pair} onChange={(next) => setView({ pair: next })} />
+          <DecisionSelect label="Through" value={chosen?.method} />
+        </>
+      }
+    />
+  );
+}

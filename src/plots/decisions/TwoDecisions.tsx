@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import type { Point } from '../../numerics/polygon.ts';
+import { WHOLE_PLANE } from '../../pictures/polytope.ts';
+import { useJob } from '../../work/hooks.ts';
+import { pool } from '../../work/lanes.ts';
+import { riskLevel } from '../format.ts';
+import { useHover } from '../hover.ts';
+import { joined } from '../marks/series.ts';
+import type { Series } from '../marks/series.ts';
+import { useScene } from '../scene.ts';
+import { boundaryError, decisionAxes, shownOptima } from './axes.ts';
+import { cloudSeries } from './cloud.ts';
+import { boundaryOf } from './plane-series.ts';
+import { PlaneFigure } from './PlaneFigure.tsx';
+import { ViewCheck } from './shared.tsx';
+
+const TRACE_DELTAS = [1e-1, 1e-2, 1e-4, 1e-8, 1e-16, 1e-32, 1e-64];
+const POISSON_REGIONS = 8;
+
+export function TwoDecisions(): ReactNode {
+  const scene = useScene();
+  const { snapshot, view, setup, settled, picked } = scene;
+  const heavy = snapshot.regime === 'heavy';
+  const axes = decisionAxes(scene);
+  const hoveredDraw = useHover((hover) => hover.draw);
+  const traces = useJob('traces', settled.setup, TRACE_DELTAS, { lane: pool, on: [], when: view.traces });
+  const poisson = useJob('poissonRegions', settled.setup, POISSON_REGIONS, { lane: pool, on: [], when: view.poisson && heavy });
+
+  const earlier = (traces.value ?? []).filter(({ delta }) => delta > setup.delta);
+  const backdrop: Series[] = earlier.map(({ delta, scale, outline }, i) => ({
+    name: `Exact boundary at δ = ${delta}`,
+    label: i < 2 ? `δ = ${riskLevel(delta)}` : undefined,
+    labelAt: 0.3 + 0.35 * i,
+    kind: 'line',
+    ink: 'muted',
+    weight: 0.55,
+    points: boundaryOf(outline, axes.factor(scale)),
+  }));
+  if (poisson.value) {
+    const points = joined(poisson.value.map((outline) => boundaryOf(outline, axes.fromRescaled)));
+    backdrop.push({ name: 'Poisson-limit regions', label: 'Poisson-limit draws', kind: 'line', ink: 'limit', dash: [], weight: 0.5, opacity: 0.65, points });
+  }
+  backdrop.push(...cloudSeries(scene, axes, (at) => at as Point, hoveredDraw));
+
+  return (
+    <PlaneFigure
+      plane={WHOLE_PLANE}
+      regions={{ outlines: snapshot.outlines ?? {}, scale: snapshot.scale }}
+      scenario={picked.value && { outline: picked.value.polygon, scale: picked.value.scale }}
+      optima={shownOptima(scene, axes)}
+      through={snapshot.solutions.exact.x}
+      backdrop={backdrop}
+      subtitle={axes.subtitle + boundaryError(snapshot.outlineError)}
+      stale={scene.stale || picked.stale || traces.stale || poisson.stale}
+      tools={
+        <>
+          <ViewCheck label="Many draws" field="cloud" />
+          {heavy && <ViewCheck label="Poisson regions" field="poisson" />}
+          <ViewCheck label="Earlier δ" field="traces" />
+        </>
+      }
+    />
+  );
+}

@@ -1,0 +1,67 @@
+import { Z_95 } from '../../numerics/statistics.ts';
+import { range } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import { symbolOf } from '../../setup/resize.ts';
+import { METHODS } from '../../setup/view.ts';
+import type { Method } from '../../setup/view.ts';
+import { finePercent, vectorText } from '../format.ts';
+import { methodName } from '../methods.ts';
+import { solutionOf } from '../scene.ts';
+import type { Scene } from '../scene.ts';
+
+/** The least of …, 0.1, 0.3, 1, 3, 10, … that is at least the value, so that raw axes move in steps. */
+export function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * ([1, 3, 10].find((step) => step * decade >= value) ?? 10);
+}
+
+export interface DecisionAxes {
+  /** How far each axis runs. */
+  extents: Vector;
+  labels: string[];
+  /** The factor that takes a decision computed at this r_δ to the axes. */
+  factor(scale: number): number;
+  /** The factor that takes y to the axes. */
+  fromRescaled: number;
+  subtitle: string;
+}
+
+export function decisionAxes({ snapshot, view, setup, geometry }: Scene): DecisionAxes {
+  const raw = view.axes === 'raw' || snapshot.regime === 'empirical';
+  const labelOf = (j: number): string => {
+    const [name, x] = [setup.problem.decisionNames?.[j], symbolOf('x', j)];
+    if (raw) return name || x;
+    return name ? `r_δ × ${name}` : `${symbolOf('y', j)} = r_δ ${x}`;
+  };
+  return {
+    extents: snapshot.frame.map((y) => (raw ? roundUp((0.9 * y) / snapshot.scale) : y)),
+    labels: range(geometry.m).map(labelOf),
+    factor: (scale) => (raw ? 1 : scale),
+    fromRescaled: raw ? 1 / snapshot.scale : 1,
+    subtitle: raw ? 'in the problem’s own units' : 'rescaled, so that the limit stands still',
+  };
+}
+
+export interface Optimum {
+  method: Method;
+  name: string;
+  /** On the axes. */
+  at: Vector;
+  /** The 95 % half-width relative to `at`, where the solution is sampled. */
+  margin: number;
+}
+
+export const shownMargin = (relativeError: number): number => (relativeError > 1e-6 ? Z_95 * relativeError : 0);
+
+export function shownOptima(scene: Scene, { factor }: DecisionAxes): Optimum[] {
+  return METHODS.filter((method) => scene.view.show.includes(method)).flatMap((method) => {
+    const solution = solutionOf(scene, method);
+    const scale = (method === 'scenario' && scene.picked.value?.scale) || scene.snapshot.scale;
+    if (!solution?.x) return [];
+    return [{ method, name: methodName(method, scene.snapshot.regime), at: solution.x.map((x) => x * factor(scale)), margin: shownMargin(solution.relativeError) }];
+  });
+}
+
+export const describeOptima = (optima: Optimum[]): string => optima.map(({ name, at }) => `${name} has its optimum at ${vectorText(at)}.`).join(' ');
+
+export const boundaryError = (error: number): string => (error > 1e-5 ? `; boundaries ± ${finePercent(Z_95 * error)}` : '');

@@ -1,0 +1,75 @@
+// The layers of a plane of decisions: the whole problem if it has two, or a slice of more.
+import { rectangle } from '../../numerics/polygon.ts';
+import type { Point } from '../../numerics/polygon.ts';
+import { apply, dot } from '../../numerics/vectors.ts';
+import type { Matrix, Vector } from '../../numerics/vectors.ts';
+import type { Outline } from '../../pictures/outline.ts';
+import { clipByRows, inPlane } from '../../pictures/polytope.ts';
+import type { Plane } from '../../pictures/polytope.ts';
+import type { Method } from '../../setup/view.ts';
+import { useHover } from '../hover.ts';
+import { GAP, joined, ring } from '../marks/series.ts';
+import type { Series } from '../marks/series.ts';
+import { methodName } from '../methods.ts';
+import type { Scene } from '../scene.ts';
+
+export const scaled = (points: Point[], factor: number): Point[] => points.map(([a, b]) => [a * factor, b * factor]);
+
+/** A boundary without its stretches along the axes. */
+export function boundaryOf({ points, closed }: Outline, factor: number): Point[] {
+  const path = scaled(closed ? ring(points) : points, factor);
+  const alongAxis = (i: number): boolean => i > 0 && [0, 1].some((j) => path[i][j] === 0 && path[i - 1][j] === 0);
+  return path.flatMap((point, i) => (alongAxis(i) ? [GAP, point] : [point]));
+}
+
+const LABEL_PLACES: Partial<Record<Method, number>> = { exact: 0.88, limit: 0.15, cvar: 0.8, scenario: 0.75 };
+
+export function regionSeries(scene: Scene, method: Method, outline: Outline | undefined, factor: number): Series[] {
+  if (!outline || !scene.view.show.includes(method)) return [];
+  const name = methodName(method, scene.snapshot.regime);
+  const title = method === 'scenario' ? `Scenario, draw ${(scene.picked.value?.draw ?? scene.view.draw) + 1}` : name;
+  const label = outline.unbounded ? `${title} (unbounded)` : title;
+  const line: Series = { name: `${name} boundary`, kind: 'line', ink: method, points: boundaryOf(outline, factor), label, labelAt: LABEL_PLACES[method] };
+  if (method !== 'exact') return [line];
+  const points: Point[] = [...(outline.closed ? [] : [[0, 0] as Point]), ...scaled(outline.points, factor)];
+  return [{ name: 'Exact region', kind: 'area', ink: 'exact', points, opacity: 0.1, decoration: true, label: outline.unbounded ? 'unbounded' : undefined }, line];
+}
+
+/** A plane as it is drawn: x times `factor`, within `reach`. */
+export interface Window extends Plane {
+  factor: number;
+  reach: Point;
+}
+
+/** The line row·x = limit. */
+export function lineOf(row: Vector, limit: number, window: Window): Point[] {
+  const [a, b] = window.pair.map((j) => row[j]);
+  const room = (limit - dot(row, inPlane(window, [0, 0]))) * window.factor;
+  const [width, height] = window.reach;
+  if (Math.abs(a) * width > Math.abs(b) * height) return [0, height].map((y) => [(room - b * y) / a, y]);
+  return [0, width].map((x) => [x, (room - a * x) / b]);
+}
+
+export function fenceSeries(fence: Matrix, window: Window): Series[] {
+  const whole = rectangle([0, window.reach[0] / window.factor], [0, window.reach[1] / window.factor]);
+  if (fence.length === 0) return [];
+  const inside = clipByRows(whole, fence, window);
+  // The outside is the plot with the inside as a hole.
+  const outside = joined([whole, inside.toReversed()]);
+  return [
+    { name: 'Outside X', kind: 'area', ink: 'muted', points: scaled(outside, window.factor), opacity: 0.13, decoration: true },
+    { name: 'X boundary', kind: 'line', ink: 'muted', points: boundaryOf({ points: inside, closed: true, unbounded: false }, window.factor), label: 'edge of X', labelAt: 0.6, weight: 0.8 },
+  ];
+}
+
+/** Each binding scenario's constraints can be pointed at, and the scenario pointed at anywhere is drawn. */
+export function scenarioLines(scene: Scene, window: Window, hovered?: Vector): Series[] {
+  const scenarios = scene.view.show.includes('scenario') ? (scene.picked.value?.scenarios ?? []) : [];
+  return scenarios.flatMap(({ losses, binding }, i): Series[] => {
+    if (!binding && losses !== hovered) return [];
+    const points = joined(scene.geometry.exposures.map((matrix) => lineOf(apply(matrix, losses), 1, window)));
+    const onHover = (index?: number): void => useHover.setState({ scenario: index === undefined ? undefined : losses });
+    const look = losses === hovered ? { weight: 1.5, opacity: 0.8 } : { weight: 0.4, opacity: 0.35 };
+    return [{ name: `Constraint of scenario ${i + 1}`, kind: 'line', ink: 'scenario', points, decoration: true, onHover, ...look }];
+  });
+}

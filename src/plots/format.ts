@@ -1,0 +1,59 @@
+// Numbers as people read them: 3.2 × 10⁻⁷.
+import { magnitude } from '../numerics/vectors.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import { SUPERSCRIPTS } from '../setup/text.ts';
+
+export const powerOfTen = (exponent: number): string => `10${[...String(exponent)].map((c) => (c === '-' ? '⁻' : SUPERSCRIPTS[Number(c)])).join('')}`;
+
+const minus = (text: string): string => text.replace('-', '−');
+
+/** Exactly this many significant digits. */
+export function precise(value: number, digits: number): string {
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '–';
+  if (value === 0) return '0';
+  const [mantissa, power] = value.toExponential(digits - 1).split('e');
+  const exponent = Number(power);
+  if (exponent < -3 || exponent > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
+  const decimals = Math.max(0, digits - 1 - exponent);
+  return minus(Number(`${mantissa}e${power}`).toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals, useGrouping: exponent > 3 }));
+}
+
+/** At most this many significant digits, without idle zeros. */
+export const brief = (value: number, digits = 3): string =>
+  precise(value, digits)
+    .replace(/(\.\d*?)0+(?= |$)/, '$1')
+    .replace(/\.(?= |$)/, '')
+    .replace(/^1 × /, '');
+
+/** δ reads 10⁻³ rather than 0.001. */
+export function riskLevel(delta: number): string {
+  if (delta >= 0.01) return brief(delta);
+  const [mantissa, power] = delta.toExponential(2).split('e');
+  return `${Number(mantissa) === 1 ? '' : `${Number(mantissa)} × `}${powerOfTen(Number(power))}`;
+}
+
+export const whole = (count: number): string => (count < 1e7 ? count.toLocaleString('en') : brief(count));
+export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const percent = (share: number, decimals = 0): string => `${Math.abs(share) < 100 ? minus((100 * share).toFixed(decimals)) : brief(100 * share)}\u00a0%`;
+export const finePercent = (share: number): string => `${brief(100 * share, 2)}\u00a0%`;
+
+/** The entries share one power of ten and one last digit. */
+export function vectorText(vector: Vector, digits = 3): string {
+  const exponent = Math.floor(Math.log10(magnitude(vector) || 1));
+  const shift = exponent < -3 || exponent > 4 ? exponent : 0;
+  const decimals = Math.max(0, digits - 1 - exponent + shift);
+  const entries = vector.map((entry) => {
+    const shifted = entry / 10 ** shift;
+    if (Math.abs(shifted) < 1e-7 * 10 ** (exponent - shift)) return '0';
+    return Math.abs(shifted) < 10 ** (1 - decimals) ? brief(shifted, 2) : minus(shifted.toFixed(decimals));
+  });
+  if (shift === 0) return entries.join(', ');
+  return `${vector.length > 1 ? `(${entries.join(', ')})` : entries[0]} × ${powerOfTen(shift)}`;
+}
+
+/** For a text field: short, and read back to the same number. */
+export const typed = (value: number): string =>
+  value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7) ? value.toExponential().replace('+', '') : String(value);
+
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));

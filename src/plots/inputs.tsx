@@ -1,0 +1,55 @@
+// The small controls that sit beside a figure.
+import { useId } from 'react';
+import type { ReactNode } from 'react';
+import type { Point } from '../numerics/polygon.ts';
+
+export type Options<T> = readonly (readonly [T, string])[];
+
+interface ChoiceProps<T> {
+  label: string;
+  value: T;
+  options: Options<T>;
+  onChange(value: T): void;
+}
+
+export function Select<T>({ label, value, options, onChange, quiet }: ChoiceProps<T> & { quiet?: boolean }): ReactNode {
+  const id = useId();
+  return (
+    <span className="field">
+      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>{label}</label>
+      <select id={id} value={String(value)} onChange={({ target }) => onChange(options[target.selectedIndex][0])}>
+        {options.map(([option, text]) => <option key={String(option)} value={String(option)}>{text}</option>)}
+      </select>
+    </span>
+  );
+}
+
+export function Switch<T>({ label, value, options, onChange }: ChoiceProps<T>): ReactNode {
+  return (
+    <span className="switch" role="group" aria-label={label}>
+      {options.map(([option, text]) => (
+        <button key={String(option)} aria-pressed={option === value} onClick={() => onChange(option)}>{text}</button>
+      ))}
+    </span>
+  );
+}
+
+export function Check({ label, value, onChange }: { label: ReactNode; value: boolean; onChange(value: boolean): void }): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** Two different names out of several; choosing the other one's name swaps them. */
+export function PairSelect({ names, value: [first, second], onChange }: { names: string[]; value: Point; onChange(pair: Point): void }): ReactNode {
+  const options = names.map((name, j) => [j, name] as const);
+  return (
+    <>
+      <Select label="Across" value={first} options={options} onChange={(j) => onChange([j, j === second ? first : second])} />
+      <Select label="Up" value={second} options={options} onChange={(j) => onChange([j === first ? second : first, j])} />
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { useLayoutEffect, useRef, useState } from 'react';
+import type { ReactNode, RefObject } from 'react';
+import { Axes, ticksOf, truncated } from './Axes.tsx';
+import { placeLabels } from './labels.ts';
+import { Inked, Mark } from './Mark.tsx';
+import { PlaneContext, scaleOf, textWidth, visiblePieces } from './plane.ts';
+import type { Plane } from './plane.ts';
+import type { Axis, Series } from './series.ts';
+import { SvgText } from './Text.tsx';
+
+export interface ChartProps {
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  /** No axes, and the same scale both ways. */
+  bare?: boolean;
+  /** Wraps the marks, to catch gestures on the whole plot. */
+  surface?: (marks: ReactNode) => ReactNode;
+  /** Handles, drawn on top. */
+  children?: ReactNode;
+}
+
+interface Box {
+  width: number;
+  height: number;
+  font: number;
+}
+
+function useBox(): [RefObject<HTMLDivElement | null>, Box | undefined] {
+  const element = useRef<HTMLDivElement>(null);
+  const [box, setBox] = useState<Box>();
+  useLayoutEffect(() => {
+    const node = element.current as HTMLDivElement;
+    const measure = (): void => setBox({ width: node.clientWidth, height: node.clientHeight, font: parseFloat(getComputedStyle(node).fontSize) });
+    const observer = new ResizeObserver(measure);
+    observer.observe(node);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return [element, box];
+}
+
+/** Widens the axis with pixels to spare. */
+function squared(axis: Axis, pixels: number, perUnit: number): Axis {
+  const middle = (axis.domain[0] + axis.domain[1]) / 2;
+  return { ...axis, domain: [middle - pixels / perUnit / 2, middle + pixels / perUnit / 2] };
+}
+
+function Drawing({ x, y, series, bare, surface = (marks) => marks, children, box }: ChartProps & { box: Box }): ReactNode {
+  const { font } = box;
+  const top = 0.7 * font;
+  const height = Math.max(10, box.height - top - (bare ? 0 : 2.6 * font));
+  const up = ticksOf(y, Math.max(2, height / (3.4 * font)));
+  // A least margin keeps the plot from shifting as its tick labels change.
+  const left = bare ? 0 : 2 * font + Math.max(1.8 * font, ...up.marks.map(({ text }) => textWidth(text, 0.9 * font)));
+  const width = Math.max(10, box.width - left - (bare ? 0 : 1.3 * font));
+  const perUnit = Math.min(width / (x.domain[1] - x.domain[0]), height / (y.domain[1] - y.domain[0]));
+  const plane: Plane = {
+    x: scaleOf(bare ? squared(x, width, perUnit) : x, [0, width]),
+    y: scaleOf(bare ? squared(y, height, perUnit) : y, [height, 0]),
+    width,
+    height,
+    font,
+  };
+  const drawn = series.map((one) => ({ series: { ...one, label: one.label && truncated(one.label, 0.9 * width, font) }, pieces: visiblePieces(plane, one) }));
+  const labels = placeLabels(plane, drawn).map(({ series: { ink, label = '', name }, centre }) => (
+    <Inked key={name + label} ink={ink}>
+      <text className="label" x={centre[0]} y={centre[1] + 0.35 * font} textAnchor="middle">
+        <SvgText text={label} font={font} />
+      </text>
+    </Inked>
+  ));
+  const marks = drawn.map((item) => <Mark key={`${item.series.kind} ${item.series.name}`} {...item} />);
+  return (
+    <svg width={box.width} height={box.height} fontSize={font}>
+      <PlaneContext value={plane}>
+        <g transform={`translate(${left},${top})`}>
+          {!bare && <Axes across={ticksOf(x, Math.max(2, width / (6 * font)))} up={up} left={left} named={Boolean(x.categories)} />}
+          {surface(<g aria-hidden>{marks}{labels}</g>)}
+          {children}
+        </g>
+      </PlaneContext>
+    </svg>
+  );
+}
+
+/** Fills its container, and takes its size of type from it. */
+export function Chart(props: ChartProps): ReactNode {
+  const [element, box] = useBox();
+  return (
+    <div className="chart" ref={element}>
+      {box && box.width > 0 && <Drawing {...props} box={box} />}
+    </div>
+  );
+}

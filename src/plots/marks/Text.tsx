@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+
+/** Unicode has no subscript δ, so "r_δ" is set by hand. */
+const partsOf = (text: string): string[] => text.split(/(?<=\br)_δ/);
+
+export function SvgText({ text, font }: { text: string; font: number }): ReactNode {
+  const drop = 0.25 * font;
+  return partsOf(text).map((part, i) =>
+    i === 0 ? part : [<tspan key={i} dy={drop} fontSize={0.75 * font}>δ</tspan>, <tspan key={-i} dy={-drop}>{part}</tspan>],
+  );
+}
+
+export function Prose({ text }: { text: string }): ReactNode {
+  return partsOf(text).map((part, i) => (i === 0 ? part : [<sub key={i}>δ</sub>, part]));
+}

@@ -1,0 +1,84 @@
+// Direct labels. Each takes the first place beside its series that is clear of other labels, markers and lines.
+import type { Point } from '../../numerics/polygon.ts';
+import { clamp, range, sum } from '../../numerics/vectors.ts';
+import { textWidth } from './plane.ts';
+import type { Plane } from './plane.ts';
+import type { Series } from './series.ts';
+
+export interface Drawn {
+  series: Series;
+  pieces: Point[][];
+}
+
+export interface PlacedLabel {
+  series: Series;
+  centre: Point;
+  half: Point;
+}
+
+/** Points every few pixels along a line. */
+function stations(pieces: Point[][], step: number): Point[] {
+  const found: Point[] = [];
+  for (const piece of pieces) {
+    let ahead = 0;
+    for (let i = 1; i < piece.length; i++) {
+      const [[a, b], [c, d]] = [piece[i - 1], piece[i]];
+      const length = Math.hypot(c - a, d - b);
+      for (; ahead < length; ahead += step) found.push([a + ((c - a) * ahead) / length, b + ((d - b) * ahead) / length]);
+      ahead -= length;
+    }
+  }
+  return found;
+}
+
+const SIDES: Point[] = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [1, 1], [-1, -1]];
+const meanOf = (points: Point[]): Point => [0, 1].map((j) => sum(points.map((point) => point[j])) / points.length) as Point;
+
+function candidates({ series, pieces }: Drawn, line: Point[], half: Point, font: number): Point[] {
+  const around = ([a, b]: Point, gap: number): Point[] => SIDES.map(([u, v]) => [a + u * (half[0] + gap), b + v * (half[1] + gap)]);
+  const points = pieces.flat();
+  if (points.length === 0) return [];
+  if (series.kind === 'marker') return [0.6, 1.2].flatMap((gap) => around(points[0], gap * font));
+  if (series.kind === 'bars') return pieces.flatMap((bar) => around(meanOf(bar.slice(1, 3)), 0.6 * font).slice(0, 1));
+  if (series.kind === 'dots') return points.slice(0, 6).flatMap((point) => around(point, 0.5 * font));
+  if (series.kind === 'area') {
+    const [a, b] = meanOf(line);
+    return [[a, b], ...[0.35, 0.65].flatMap((t) => pieces[0].map(([c, d]): Point => [a + t * (c - a), b + t * (d - b)]))];
+  }
+  const wish = series.labelAt ?? 0.9;
+  const places = range(15).map((i) => i / 14).sort((s, t) => Math.abs(s - wish) - Math.abs(t - wish));
+  return line.length === 0 ? [] : places.flatMap((t) => around(line[Math.round(t * (line.length - 1))], 0.25 * font));
+}
+
+const WEIGHTS = { line: 1, area: 0, dots: 0.25, marker: 30, bars: 0.15 };
+
+export function placeLabels(plane: Plane, drawn: Drawn[]): PlacedLabel[] {
+  const { font, width, height } = plane;
+  const traces = drawn.map(({ series, pieces }) => {
+    if (series.kind === 'dots' || series.kind === 'marker') return pieces[0];
+    return series.kind === 'area' && !series.label ? [] : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
+  });
+  const placed: PlacedLabel[] = [];
+  const cost = ([a, b]: Point, half: Point): number => {
+    let total = 200 * placed.filter((other) => Math.abs(other.centre[0] - a) < other.half[0] + half[0] + font / 2 && Math.abs(other.centre[1] - b) < 2 * half[1]).length;
+    drawn.forEach(({ series }, i) => {
+      const reach = series.kind === 'marker' ? 0.5 * font : 1;
+      const weight = WEIGHTS[series.kind] * (series.opacity ?? 1) * Math.min(1, series.weight ?? 1);
+      for (const [c, d] of traces[i]) if (Math.abs(c - a) < half[0] + reach && Math.abs(d - b) < half[1] + reach) total += weight;
+    });
+    return total;
+  };
+  drawn.forEach((item, i) => {
+    if (!item.series.label) return;
+    const half: Point = [textWidth(item.series.label, font) / 2, 0.6 * font];
+    let best = { centre: half, cost: Infinity };
+    for (const [rank, [a, b]] of candidates(item, traces[i], half, font).entries()) {
+      if (best.cost <= rank / 50) break;
+      const centre: Point = [clamp(a, half[0] + 3, width - half[0] - 2), clamp(b, half[1], height - half[1] - 2)];
+      const total = cost(centre, half) + rank / 50;
+      if (total < best.cost) best = { centre, cost: total };
+    }
+    if (best.cost < 200) placed.push({ series: item.series, centre: best.centre, half });
+  });
+  return placed;
+}

@@ -1,0 +1,46 @@
+// Pictures of a sample's distribution. Samples come sorted.
+import { bisectRight } from 'd3';
+import type { Point } from '../../numerics/polygon.ts';
+import { Z_95, ascending, quantile } from '../../numerics/statistics.ts';
+import { range, spaced } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import type { Draw } from '../../pictures/replications.ts';
+import type { Series } from '../marks/series.ts';
+
+export const sortedValues = (draws: Draw[] = []): Vector => ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
+
+export function histogram(name: string, sorted: Vector, [from, to]: Point): Series {
+  const bins = sorted.length < 400 ? 24 : 48;
+  const width = (to - from) / bins;
+  const below = spaced(from, to, bins + 1).map((edge) => bisectRight(sorted, edge));
+  const points = range(bins).map((i): Point => [from + (i + 0.5) * width, (below[i + 1] - below[i]) / sorted.length / width]);
+  return { name, kind: 'bars', ink: 'scenario', opacity: 0.45, width, points };
+}
+
+/** A Gaussian kernel estimate with Silverman's bandwidth, reflected at 0. */
+export function density(sorted: Vector, [from, to]: Point): Point[] {
+  const bandwidth = 0.67 * (quantile(sorted, 0.75) - quantile(sorted, 0.25)) * sorted.length ** -0.2;
+  const near = (at: number): number => {
+    let total = 0;
+    for (let i = bisectRight(sorted, at - 4 * bandwidth); sorted[i] < at + 4 * bandwidth; i++) total += Math.exp(-(((sorted[i] - at) / bandwidth) ** 2) / 2);
+    return total;
+  };
+  return spaced(from, to, 90).map((at) => [at, (near(at) + near(-at)) / (sorted.length * bandwidth * Math.sqrt(2 * Math.PI))]);
+}
+
+const MOST_STEPS = 250;
+
+/** Evenly spread ranks, so that a large sample draws as fast as a small one. */
+export const someRanks = (count: number): number[] => (count <= MOST_STEPS ? range(count) : spaced(0, count - 1, MOST_STEPS).map(Math.round));
+
+export function distributionFunction(sorted: Vector, [from, to]: Point): Point[] {
+  let reached = 0;
+  const steps = someRanks(sorted.length).flatMap((rank): Point[] => [[Math.max(from, sorted[rank]), reached], [Math.max(from, sorted[rank]), (reached = (rank + 1) / sorted.length)]]);
+  return sorted.length > 0 ? [[from, 0], ...steps, [Math.max(to, sorted[sorted.length - 1]), 1]] : [];
+}
+
+/** The 95 % half-width of a share (Agresti and Coull), which does not vanish at 0 and 1. */
+export function shareMargin(hits: number, count: number): number {
+  const share = (hits + 2) / (count + 4);
+  return Z_95 * Math.sqrt((share * (1 - share)) / (count + 4));
+}

@@ -1,0 +1,56 @@
+// The results table as text, for the page and for LaTeX.
+import type { Solution } from '../methods/result.ts';
+import { Z_95 } from '../numerics/statistics.ts';
+import { METHODS } from '../setup/view.ts';
+import type { Method } from '../setup/view.ts';
+import { brief, finePercent, percent, precise, vectorText } from './format.ts';
+import { methodName } from './methods.ts';
+import { solutionOf } from './scene.ts';
+import type { Scene } from './scene.ts';
+
+export const COLUMNS = ['method', 'decision x', 'profit', 'of exact', 'true risk ÷ δ', 'feasible'];
+
+export interface ResultRow {
+  method: Method;
+  name: string;
+  /** One per column after the first, or a single sentence where there is no solution. */
+  cells: string[];
+  /** Qualifies the profit. */
+  remark?: string;
+}
+
+/** A numerical error this small in a risk does not make a decision infeasible. */
+const RISK_SLACK = 1e-6;
+
+function riskCells(solution: Solution & { insideX?: boolean }, delta: number, guaranteed: boolean): string[] {
+  const ratio = (solution.violation ?? NaN) / delta;
+  const margin = (Z_95 * (solution.violationError ?? 0)) / delta;
+  const sampled = margin > 1e-3 * ratio;
+  const over = ratio > 1 + RISK_SLACK;
+  // 1.00 beside "no" would look like a contradiction.
+  const digits = over && !sampled ? Math.max(3, 1 - Math.floor(Math.log10(ratio - 1))) : 3;
+  const risk = `${ratio === 0 ? '0' : precise(ratio, ratio < 0.995 ? 2 : digits)}${sampled ? ` ± ${brief(margin, 1)}` : ''}`;
+  if (solution.insideX === false) return [risk, '✗ no, outside X'];
+  if (sampled && !guaranteed && Math.abs(ratio - 1) < margin) return [risk, '≈ on the edge'];
+  return [risk, over ? '✗ no' : '✓ yes'];
+}
+
+function remarkOn({ bounds, relativeError, optimality }: Solution & { optimality?: string }): string | undefined {
+  if (bounds) return `stopped; at most ${precise(bounds.upper ?? Infinity, 4)}`;
+  const remarks = [relativeError > 1e-5 && `± ${finePercent(Z_95 * relativeError)}`, optimality === 'local' && 'local'];
+  return remarks.filter(Boolean).join(', ') || undefined;
+}
+
+export function resultRows(scene: Scene): ResultRow[] {
+  const { regime, solutions } = scene.snapshot;
+  return METHODS.map((method) => {
+    const solution = solutionOf(scene, method);
+    const name = methodName(method, regime);
+    if (!solution?.x) return { method, name, cells: [solution?.message ?? (scene.picked.busy ? 'Computing…' : 'Not computed.')] };
+    const value = solution.value ?? NaN;
+    const delta = (method === 'scenario' && scene.picked.setup?.delta) || scene.setup.delta;
+    const share = solutions.exact.value ? percent(value / solutions.exact.value, 1) : '–';
+    const risk = riskCells(solution, delta, method !== 'scenario' && method !== 'limit');
+    return { method, name, cells: [vectorText(solution.x), precise(value, 4), share, ...risk], remark: remarkOn(solution) };
+  });
+}

@@ -1,0 +1,47 @@
+// One setup with its results: all that a view needs. A comparison has two scenes.
+import { createContext, use } from 'react';
+import type { Geometry } from '../methods/model.ts';
+import type { Solution } from '../methods/result.ts';
+import type { Point } from '../numerics/polygon.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import type { PickedDraw } from '../pictures/picked-draw.ts';
+import type { Draw } from '../pictures/replications.ts';
+import type { Snapshot } from '../pictures/snapshot.ts';
+import type { Setup } from '../setup/setup.ts';
+import type { Method, View } from '../setup/view.ts';
+import type { Loaded } from '../work/hooks.ts';
+
+export interface Scene {
+  /** The setup that `snapshot` answers. During a drag it trails the controls. */
+  setup: Setup;
+  /** The same, changing seldom enough for slow work. */
+  settled: { setup: Setup; snapshot: Snapshot };
+  geometry: Geometry;
+  view: View;
+  snapshot: Snapshot;
+  stale: boolean;
+  picked: Loaded<PickedDraw>;
+  draws: Loaded<Draw[]>;
+  edit(change: (setup: Setup) => Setup, kind: string): void;
+  setView(change: Partial<View>): void;
+  setDelta(delta: number): void;
+}
+
+export const SceneContext = createContext<Scene | null>(null);
+export const useScene = (): Scene => use(SceneContext) as Scene;
+
+export const solutionOf = ({ snapshot, picked }: Scene, method: Method): Solution | undefined =>
+  method === 'scenario' ? picked.value?.solution : snapshot.solutions[method];
+
+/** The decision that the person selected or, failing that, the first of the preferred ones that exists. */
+export function selectedDecision(scene: Scene, preferred: Method[]): { method: Method | 'probe'; x: Vector } | undefined {
+  const { selected } = scene.view;
+  for (const method of [...(selected === 'auto' ? [] : [selected]), ...preferred]) {
+    const x = method === 'probe' ? scene.setup.probe : solutionOf(scene, method)?.x;
+    if (x) return { method, x };
+  }
+  return undefined;
+}
+
+/** A chosen pair of decisions or factors, if there still are that many. */
+export const pairWithin = (pair: Point, count: number): Point => (Math.max(...pair) < count ? pair : [0, 1]);

@@ -1,0 +1,57 @@
+import type { Solution } from '../../methods/result.ts';
+import type { Point } from '../../numerics/polygon.ts';
+import { Z_95 } from '../../numerics/statistics.ts';
+import type { SweepPoint } from '../../pictures/sweep.ts';
+import { whole } from '../format.ts';
+import type { Series } from '../marks/series.ts';
+import { RULE_NAMES, methodName } from '../methods.ts';
+import type { Scene } from '../scene.ts';
+import type { RuleBand } from './use-sweep.ts';
+
+export type Measure = 'ratio' | 'profit' | 'risk';
+
+/** A value and its 95 % half-width. */
+function measured(measure: Measure, solution: Solution | undefined, { delta, solutions: { exact } }: SweepPoint): Point {
+  if (!solution?.x) return [NaN, 0];
+  if (measure === 'risk') return [(solution.violation ?? NaN) / delta, (Z_95 * (solution.violationError ?? 0)) / delta];
+  const value = (solution.value ?? NaN) / (measure === 'ratio' ? (exact.value ?? NaN) : 1);
+  const error = measure === 'profit' ? solution.relativeError : solution === exact ? 0 : Math.hypot(solution.relativeError, exact.relativeError);
+  return [value, Z_95 * error * value];
+}
+
+export function methodSeries({ view, snapshot }: Scene, measure: Measure, sweep: SweepPoint[]): Series[] {
+  const lineOf = (pick: (point: SweepPoint) => Solution | undefined): Pick<Series, 'kind' | 'points' | 'errors'> => {
+    const values = sweep.map((point) => measured(measure, pick(point), point));
+    const errors = values.map(([value, error]): Point => [0, error > 1e-4 * value ? error : 0]);
+    return { kind: 'line', points: values.map(([value], i) => [sweep[i].delta, value]), errors };
+  };
+  const places = { exact: 0.2, limit: 0.6, cvar: 0.45, calibrated: 0.8 };
+  const series = (['exact', 'limit', 'cvar', 'calibrated'] as const)
+    .filter((method) => view.show.includes(method))
+    .map((method): Series => {
+      const name = methodName(method, snapshot.regime);
+      return { name, label: name, labelAt: places[method], ink: method, ...lineOf(({ solutions }) => solutions[method]) };
+    });
+  if (view.show.includes('limit') && sweep[0]?.withoutMargin) {
+    series.push({ name: 'Limit without the margin', label: 'η = 0', ink: 'limit', weight: 0.55, ...lineOf((point) => point.withoutMargin) });
+  }
+  return series;
+}
+
+const RULE_DASHES = [[], [5, 2], [2, 1.5], [6, 1.5, 1.5, 1.5]];
+
+/** A band for the setup's own rule, and a median for each rule. */
+export function bandSeries(measure: Measure, bands: RuleBand[]): Series[] {
+  const rules = [...new Set(bands.map(({ rule }) => rule))];
+  return rules.flatMap((rule, i): Series[] => {
+    const at = (level: number): Point[] =>
+      bands
+        .filter((band) => band.rule === rule)
+        .map(({ delta, values, risks, exact }): Point => [delta, measure === 'risk' ? risks[level] / delta : values[level] / (measure === 'ratio' ? (exact ?? NaN) : 1)])
+        .filter(([, value]) => Number.isFinite(value));
+    const ruleName = typeof rule === 'number' ? `k = ${whole(rule)}` : RULE_NAMES[rule];
+    const label = rules.length > 1 ? ruleName : 'Scenario';
+    const median: Series = { name: `Scenario median, ${ruleName}`, label, labelAt: 0.95 - 0.1 * i, kind: 'line', ink: 'scenario', dash: RULE_DASHES[i], weight: 0.85, points: at(1) };
+    return i > 0 ? [median] : [{ name: 'Scenario, 10 % to 90 % of draws', kind: 'area', ink: 'scenario', opacity: 0.16, points: [...at(0), ...at(2).toReversed()] }, median];
+  });
+}

@@ -1,0 +1,42 @@
+import type { Band, SweepPoint } from '../../pictures/sweep.ts';
+import { spaced } from '../../numerics/vectors.ts';
+import { COUNT_RULES, samplingOf } from '../../setup/setup.ts';
+import type { Sampling, Setup } from '../../setup/setup.ts';
+import { fitting, keyOf, useStream } from '../../work/hooks.ts';
+import type { Loaded } from '../../work/hooks.ts';
+import { pool } from '../../work/lanes.ts';
+
+/** Exponents of 1/δ, closer together where the curves bend. */
+export const exponentsTo = (depth: number, count: number): number[] => spaced(0, 1, count).map((s) => 1 + (depth - 1) * s ** (depth > 12 ? 2.4 : 1.5));
+
+/** Runs one job per input, a few at a time so that other views get their turn, and streams the results in order. */
+function useSeries<In, Out>(key: string | null, setup: Setup, inputs: In[], run: (input: In, signal: AbortSignal) => Promise<Out>): Loaded<Out[]> {
+  const stream = useStream<Out[]>(key, setup, async (emit, signal) => {
+    const outputs: Out[] = [];
+    const showFrom = performance.now() + 400;
+    for (const input of inputs) {
+      outputs.push(await run(input, signal));
+      if (!signal.aborted && (outputs.length === inputs.length || performance.now() > showFrom)) emit([...outputs]);
+    }
+  });
+  return fitting(stream, setup);
+}
+
+export function useSweep(setup: Setup, depth: number, costly: boolean, wanted: boolean): Loaded<SweepPoint[]> {
+  const deltas = exponentsTo(depth, costly ? 9 : 25).map((exponent) => 10 ** -exponent);
+  return useSeries(wanted ? keyOf(setup, ['margin'], deltas) : null, setup, deltas, (delta, signal) => pool.run('sweepPoint', setup, delta, signal));
+}
+
+export interface RuleBand extends Band {
+  rule: Sampling['count'];
+  exact: number | null;
+}
+
+/** The scenario draws at every other point of the sweep. */
+export function useBands(setup: Setup, sweep: Loaded<SweepPoint[]>, allRules: boolean, risks: boolean, wanted: boolean): Loaded<RuleBand[]> {
+  const rules = [...new Set([samplingOf(setup).count, ...(allRules ? COUNT_RULES : [])])];
+  const points = (sweep.value ?? []).filter((_, i) => i % 2 === 0);
+  const inputs = rules.flatMap((rule) => points.map(({ delta, solutions }) => ({ rule, delta, risks, exact: solutions.exact.value })));
+  const key = wanted && !sweep.busy && sweep.value ? keyOf(setup, ['count'], inputs) : null;
+  return useSeries(key, setup, inputs, async (input, signal) => ({ ...input, ...(await pool.run('scenarioBand', setup, input, signal)) }));
+}

@@ -1,0 +1,90 @@
+// The `view` of a setup: every choice of what the page shows. A link stores only what differs from the defaults.
+import * as v from 'valibot';
+import { MOST_DIMENSIONS, between, wholeNumber } from '../laws/fields.ts';
+import { isObject, readSetup, shortened, unknownFieldWarnings } from './read.ts';
+import type { Opened } from './read.ts';
+import { InputError, MOST_REPLICATIONS } from './setup.ts';
+import type { Setup } from './setup.ts';
+
+export const METHODS = ['exact', 'limit', 'cvar', 'scenario', 'calibrated'] as const;
+export type Method = (typeof METHODS)[number];
+export const FIGURES = ['decisions', 'shrink', 'optimum', 'losses'] as const;
+export type FigureName = (typeof FIGURES)[number];
+/** The δ slider runs down to 10^−depth. */
+export const DEPTHS = [12, 30, 100] as const;
+export const ZOOM_RANGE: [number, number] = [0.2, 20];
+
+const index = wholeNumber(0, MOST_DIMENSIONS - 1);
+const pair = v.pipe(v.strictTuple([index, index]), v.check(([first, second]) => first !== second));
+const flag = (fallback: boolean) => v.optional(v.boolean(), fallback);
+const choice = <const Options extends readonly [string, ...string[]]>(options: Options) => v.optional(v.picklist(options), options[0] as Options[number]);
+
+/** Checked in full, and then kept as it is, so that its parts keep their identity. */
+const innerSetup = v.custom<Setup>((input) => readSetup(input).warnings.length === 0);
+
+const schema = v.object({
+  large: choice(FIGURES),
+  show: v.optional(v.array(v.picklist(METHODS)), ['exact', 'limit', 'cvar', 'scenario']),
+  selected: choice(['auto', ...METHODS, 'probe']),
+  draw: v.optional(wholeNumber(0, MOST_REPLICATIONS - 1), 0),
+  depth: v.optional(v.picklist(DEPTHS), 12),
+  axes: choice(['rescaled', 'raw']),
+  cloud: flag(true),
+  poisson: flag(false),
+  traces: flag(false),
+  /** The magnification, and the left and bottom edges in frames. */
+  zoom: v.optional(v.strictTuple([between(...ZOOM_RANGE), between(0, 10), between(0, 10)]), [1, 0, 0]),
+  space: choice(['solid', 'slice', 'bars']),
+  pair: v.optional(pair, [0, 1]),
+  /** Yaw and pitch, in degrees. */
+  turn: v.optional(v.strictTuple([between(-180, 180), between(-90, 90)]), [35, 22]),
+  shrink: choice(['ratio', 'profit', 'risk', 'path']),
+  rules: flag(false),
+  optimum: choice(['histogram', 'cdf', 'risk', 'frechet', 'qq']),
+  /** The decision along which the worst loss is taken; null for y*. */
+  along: v.optional(v.nullable(index), null),
+  losses: choice(['sample', 'overshoot']),
+  factors: v.optional(pair, [0, 1]),
+  compare: v.optional(v.nullable(innerSetup), null),
+});
+
+export type View = v.InferOutput<typeof schema>;
+
+const DEFAULT_VIEW: View = v.parse(schema, {});
+
+export const viewOf = (setup: Setup): View => ({ ...DEFAULT_VIEW, ...(setup.view as Partial<View>) });
+
+export function withView(setup: Setup, change: Partial<View>): Setup {
+  const isDefault = (key: string, value: unknown): boolean => {
+    const fallback = DEFAULT_VIEW[key as keyof View];
+    return value === fallback || (Array.isArray(value) && String(value) === String(fallback));
+  };
+  const kept = Object.entries({ ...(setup.view as object), ...change }).filter(([key, value]) => !isDefault(key, value));
+  return { ...setup, view: kept.length > 0 ? Object.fromEntries(kept) : undefined };
+}
+
+function faultOf(key: keyof View, value: unknown): string | undefined {
+  try {
+    return v.is(schema.entries[key], value) ? undefined : `is ${shortened(JSON.stringify(value))}, which it cannot be.`;
+  } catch (error) {
+    if (error instanceof InputError) return `holds a setup that cannot be used: ${error.message}`;
+    throw error;
+  }
+}
+
+/** A bad view choice never costs a person their problem: it falls back to the default, with a warning. */
+export function checkView({ setup, warnings }: Opened): Opened {
+  const bare = { ...setup, view: undefined };
+  if (setup.view === undefined || setup.view === null) return { setup: bare, warnings };
+  if (!isObject(setup.view)) return { setup: bare, warnings: [...warnings, 'The field view must be an object, and was ignored.'] };
+  const [unknown, faults]: string[][] = [[], []];
+  const kept = Object.entries(setup.view).filter(([key, value]) => {
+    if (!Object.hasOwn(schema.entries, key)) return !unknown.push(`view.${shortened(key)}`);
+    const fault = faultOf(key as keyof View, value);
+    return !(fault && faults.push(`The field view.${key} ${fault} Its default is used.`));
+  });
+  return { setup: withView(bare, Object.fromEntries(kept)), warnings: [...warnings, ...unknownFieldWarnings(unknown), ...faults] };
+}
+
+export const depthFor = (view: View, delta: number): View['depth'] =>
+  DEPTHS.find((depth) => depth >= view.depth && delta >= Number(`1e-${depth}`)) ?? 100;

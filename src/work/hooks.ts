@@ -1,0 +1,97 @@
+// Results of background work as React state. An old result stays up, marked stale, until a newer one arrives.
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { JobInput, JobName, JobOutput } from '../pictures/jobs.ts';
+import { samplingOf, sizesOf } from '../setup/setup.ts';
+import type { Setup } from '../setup/setup.ts';
+import { useTrouble } from './lanes.ts';
+import type { Lane } from './lanes.ts';
+
+export interface Loaded<T> {
+  value?: T;
+  /** What the value was computed for. */
+  setup?: Setup;
+  stale: boolean;
+  /** Whether more is on its way. */
+  busy: boolean;
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** Edits keep the parts they do not touch, so identity stands in for comparing a million rows. */
+function idOf(part: object): number {
+  if (!ids.has(part)) ids.set(part, ++lastId);
+  return ids.get(part) as number;
+}
+
+export type Dependency = 'delta' | 'margin' | 'probe' | 'count';
+
+/** Names a computation: the problem, the law, the seed, and whatever else it depends on. */
+export function keyOf(setup: Setup, on: Dependency[], input?: unknown): string {
+  const { seed, count, failureProbability } = samplingOf(setup);
+  const parts = { ...setup, count: [count, failureProbability] };
+  return JSON.stringify([idOf(setup.problem), idOf(setup.risk), seed, on.map((name) => parts[name]), input]);
+}
+
+/** Results for one shape cannot be drawn, even as stale ones, on another. */
+const shapeOf = ({ problem, risk }: Setup): string => JSON.stringify([sizesOf(problem), risk.law]);
+
+export const fitting = <T>(loaded: Loaded<T>, setup: Setup): Loaded<T> =>
+  loaded.setup && shapeOf(loaded.setup) !== shapeOf(setup) ? { stale: true, busy: loaded.busy } : loaded;
+
+type Producer<T> = (emit: (value: T) => void, signal: AbortSignal) => Promise<void>;
+
+/** Runs `produce` whenever the key changes; a null key asks for nothing. */
+export function useStream<T>(key: string | null, setup: Setup, produce: Producer<T>): Loaded<T> {
+  const [latest, setLatest] = useState<{ key: string; setup: Setup; value: T; turn: number }>();
+  const [endedKey, setEndedKey] = useState<string>();
+  const turns = useRef(0);
+  const attempt = useTrouble((trouble) => trouble.attempt);
+  const start = useEffectEvent((started: string, signal: AbortSignal): void => {
+    const turn = ++turns.current;
+    const emit = (value: T): void => setLatest((known) => (known && known.turn > turn ? known : { key: started, setup, value, turn }));
+    // The lane has already told the person about a failure.
+    const end = (): void => setEndedKey((known) => (signal.aborted ? known : started));
+    produce(emit, signal).then(end, end);
+  });
+  useEffect(() => {
+    if (key === null) return;
+    const controller = new AbortController();
+    start(key, controller.signal);
+    return () => controller.abort();
+  }, [key, attempt]);
+  if (key === null) return { stale: false, busy: false };
+  return { value: latest?.value, setup: latest?.setup, stale: latest?.key !== key, busy: endedKey !== key };
+}
+
+interface JobOptions {
+  lane: Lane;
+  on: Dependency[];
+  /** False asks for nothing. */
+  when?: boolean;
+}
+
+export function useJob<Name extends JobName>(name: Name, setup: Setup, input: JobInput<Name>, { lane, on, when = true }: JobOptions): Loaded<JobOutput<Name>> {
+  const key = when ? keyOf(setup, on, [name, input]) : null;
+  return fitting(useStream<JobOutput<Name>>(key, setup, async (emit, signal) => emit(await lane.run(name, setup, input, signal, true))), setup);
+}
+
+const REST = 120;
+const LONGEST_WAIT = 700;
+
+/** Follows a value once it rests, and now and then while it does not. */
+export function useSettled<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
+  const waitingSince = useRef(0);
+  useEffect(() => {
+    if (value === settled) return;
+    waitingSince.current ||= performance.now();
+    const settle = (): void => {
+      waitingSince.current = 0;
+      setSettled(value);
+    };
+    const timer = setTimeout(settle, Math.min(REST, waitingSince.current + LONGEST_WAIT - performance.now()));
+    return () => clearTimeout(timer);
+  }, [value, settled]);
+  return settled;
+}

@@ -1,0 +1,95 @@
+// Queues of jobs in front of workers. What follows a drag has lanes of its own, so slow views never hold it up.
+import { create } from 'zustand';
+import { clamp, range } from '../numerics/vectors.ts';
+import type { JobInput, JobName, JobOutput } from '../pictures/jobs.ts';
+import type { Setup } from '../setup/setup.ts';
+import { Bridge } from './bridge.ts';
+
+interface Trouble {
+  /** How many workers have been replaced after a failure. */
+  restarts: number;
+  /** Why a job failed on its second worker too. */
+  failure?: string;
+  /** Raising this runs the failed jobs again. */
+  attempt: number;
+}
+
+export const useTrouble = create<Trouble>(() => ({ restarts: 0, attempt: 0 }));
+export const tryAgain = (): void => useTrouble.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined }));
+const countRestart = (): void => useTrouble.setState(({ restarts }) => ({ restarts: restarts + 1 }));
+
+interface Seat {
+  bridge?: Bridge;
+}
+
+export class Lane {
+  private readonly free: Seat[];
+  private readonly waiting: ((seat: Seat) => void)[] = [];
+
+  /** A respawn costs a few tenths of a second, so a cancelled job gets `grace` milliseconds to finish. */
+  constructor(
+    readonly size: number,
+    private readonly grace: number,
+  ) {
+    this.free = range(size).map(() => ({}));
+  }
+
+  /** A job that is cancelled while it runs may still resolve: during a drag, a late answer beats none. */
+  async run<Name extends JobName>(name: Name, setup: Setup, input: JobInput<Name>, signal: AbortSignal, urgent = false): Promise<JobOutput<Name>> {
+    const seat = await this.takeSeat(signal, urgent);
+    const attempt = (): Promise<JobOutput<Name>> => this.occupy(seat, signal, (bridge) => bridge.run(name, setup, input) as Promise<JobOutput<Name>>);
+    try {
+      return await attempt().catch(() => {
+        signal.throwIfAborted();
+        countRestart();
+        return attempt();
+      });
+    } catch (error) {
+      if (!signal.aborted) useTrouble.setState({ failure: (error as Error).message });
+      throw error;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(seat);
+      else this.free.push(seat);
+    }
+  }
+
+  private takeSeat(signal: AbortSignal, urgent: boolean): Promise<Seat> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const seat = this.free.pop();
+      if (seat) return resolve(seat);
+      const leave = (): void => {
+        this.waiting.splice(this.waiting.indexOf(enter), 1);
+        reject(signal.reason);
+      };
+      const enter = (given: Seat): void => {
+        signal.removeEventListener('abort', leave);
+        resolve(given);
+      };
+      signal.addEventListener('abort', leave);
+      this.waiting[urgent ? 'unshift' : 'push'](enter);
+    });
+  }
+
+  private async occupy<T>(seat: Seat, signal: AbortSignal, job: (bridge: Bridge) => Promise<T>): Promise<T> {
+    signal.throwIfAborted();
+    const bridge = seat.bridge?.alive ? seat.bridge : (seat.bridge = new Bridge(countRestart));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const hurry = (): void => void (timer = setTimeout(() => bridge.terminate(), this.grace));
+    signal.addEventListener('abort', hurry);
+    try {
+      return await job(bridge);
+    } catch (error) {
+      bridge.terminate();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', hurry);
+    }
+  }
+}
+
+export const quickLane = new Lane(1, 1500);
+export const drawLane = new Lane(1, 1500);
+export const pool = new Lane(clamp(navigator.hardwareConcurrency || 2, 1, 4), 600);
