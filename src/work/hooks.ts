@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { JobInput, JobName, JobOutput } from '../pictures/jobs.ts';
 import { samplingOf, sizesOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
-import { useTrouble } from './lanes.ts';
+import { track, useActivity } from './activity.ts';
 import type { Lane } from './lanes.ts';
 
 export interface Loaded<T> {
@@ -46,18 +46,18 @@ export function useStream<T>(key: string | null, setup: Setup, produce: Producer
   const [latest, setLatest] = useState<{ key: string; setup: Setup; value: T; turn: number }>();
   const [endedKey, setEndedKey] = useState<string>();
   const turns = useRef(0);
-  const attempt = useTrouble((trouble) => trouble.attempt);
-  const start = useEffectEvent((started: string, signal: AbortSignal): void => {
+  const attempt = useActivity((activity) => activity.attempt);
+  const start = useEffectEvent((started: string, controller: AbortController): void => {
     const turn = ++turns.current;
     const emit = (value: T): void => setLatest((known) => (known && known.turn > turn ? known : { key: started, setup, value, turn }));
-    // The lane has already told the person about a failure.
-    const end = (): void => setEndedKey((known) => (signal.aborted ? known : started));
-    produce(emit, signal).then(end, end);
+    // A failure ends the stream too; the lane has told the person.
+    const end = (): void => setEndedKey((known) => (turn === turns.current ? started : known));
+    track(controller, produce(emit, controller.signal).then(end, end));
   });
   useEffect(() => {
     if (key === null) return;
     const controller = new AbortController();
-    start(key, controller.signal);
+    start(key, controller);
     return () => controller.abort();
   }, [key, attempt]);
   if (key === null) return { stale: false, busy: false };

@@ -1,22 +1,9 @@
 // Queues of jobs in front of workers. What follows a drag has lanes of its own, so slow views never hold it up.
-import { create } from 'zustand';
 import { clamp, range } from '../numerics/vectors.ts';
 import type { JobInput, JobName, JobOutput } from '../pictures/jobs.ts';
 import type { Setup } from '../setup/setup.ts';
+import { countRestart, reportFailure } from './activity.ts';
 import { Bridge } from './bridge.ts';
-
-interface Trouble {
-  /** How many workers have been replaced after a failure. */
-  restarts: number;
-  /** Why a job failed on its second worker too. */
-  failure?: string;
-  /** Raising this runs the failed jobs again. */
-  attempt: number;
-}
-
-export const useTrouble = create<Trouble>(() => ({ restarts: 0, attempt: 0 }));
-export const tryAgain = (): void => useTrouble.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined }));
-const countRestart = (): void => useTrouble.setState(({ restarts }) => ({ restarts: restarts + 1 }));
 
 interface Seat {
   bridge?: Bridge;
@@ -45,7 +32,7 @@ export class Lane {
         return attempt();
       });
     } catch (error) {
-      if (!signal.aborted) useTrouble.setState({ failure: (error as Error).message });
+      if (!signal.aborted) reportFailure((error as Error).message);
       throw error;
     } finally {
       const next = this.waiting.shift();

@@ -1,0 +1,37 @@
+import { useState } from 'react';
+import type { ReactNode } from 'react';
+import { Switch } from '../plots/inputs.tsx';
+import { viewOf } from '../setup/view.ts';
+import { Program } from './controls/Program.tsx';
+import { RiskControls } from './controls/RiskControls.tsx';
+import { ScenarioControls } from './controls/ScenarioControls.tsx';
+import { ShowControls } from './controls/ShowControls.tsx';
+import { Editor } from './editor/Editor.tsx';
+import { PanelContext } from './state/panel.ts';
+import { editCompared, editMain, useSetup } from './state/store.ts';
+import { useUi } from './state/ui.ts';
+
+export function Sidebar(): ReactNode {
+  const main = useSetup();
+  const editing = useUi((ui) => ui.editing);
+  const [side, setSide] = useState('left');
+  const { compare } = viewOf(main);
+  const panel = compare && side === 'right' ? { setup: { ...compare, delta: main.delta }, edit: editCompared } : { setup: main, edit: editMain };
+  const { title, description } = panel.setup;
+  return (
+    <aside className={editing ? 'sidebar wide' : 'sidebar'} aria-label="Setup">
+      <PanelContext value={panel}>
+        {compare && <Switch label="Side to edit" value={side} options={[['left', 'Edit left'], ['right', 'Edit right']]} onChange={setSide} />}
+        <section aria-label="Problem">
+          {title && <h2 className="title">{title}</h2>}
+          <Program />
+          {description && !editing && <p className="description">{description}</p>}
+          <button className={editing ? 'primary' : 'plain link'} aria-expanded={editing} onClick={() => useUi.setState({ editing: !editing })}>
+            {editing ? 'Done editing' : 'Edit the problem'}
+          </button>
+        </section>
+        {editing ? <Editor key={side} /> : <><RiskControls /><ScenarioControls /><ShowControls /></>}
+      </PanelContext>
+    </aside>
+  );
+}

@@ -1,0 +1,85 @@
+// The figures: one large and three small, or the large one of two setups side by side.
+import { useMemo } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
+import { definitionOf } from '../laws/index.ts';
+import { Decisions } from '../plots/decisions/Decisions.tsx';
+import { SlotContext } from '../plots/Figure.tsx';
+import type { Slot } from '../plots/Figure.tsx';
+import { brief } from '../plots/format.ts';
+import { Switch } from '../plots/inputs.tsx';
+import { Losses } from '../plots/losses/Losses.tsx';
+import { ScenarioOptimum } from '../plots/optimum/ScenarioOptimum.tsx';
+import { Notice, Results } from '../plots/Results.tsx';
+import { Shrink } from '../plots/shrink/Shrink.tsx';
+import type { Setup } from '../setup/setup.ts';
+import { FIGURES, viewOf } from '../setup/view.ts';
+import type { FigureName } from '../setup/view.ts';
+import { SceneProvider } from './SceneProvider.tsx';
+import { editCompared, editMain, setView, useSetup } from './state/store.ts';
+import { useUi } from './state/ui.ts';
+
+const VIEWS: Record<FigureName, [string, ReactNode]> = {
+  decisions: ['Decisions', <Decisions />],
+  shrink: ['Against δ', <Shrink />],
+  optimum: ['Many draws', <ScenarioOptimum />],
+  losses: ['Loss space', <Losses />],
+};
+
+const onShowData: Slot['onShowData'] = (data) => useUi.setState({ data });
+
+function lawSummary({ risk }: Setup): string {
+  const { label, regime, dials } = definitionOf(risk);
+  const values = dials.flatMap(({ key, label: name, fallback }) => {
+    const value = (risk as unknown as Record<string, number | 'inf' | undefined>)[key];
+    return value === undefined || value === fallback ? [] : [`${name.split(' ').at(-1)} = ${value === 'inf' ? '∞' : brief(value)}`];
+  });
+  return [`${{ light: 'Light tails: ', heavy: 'Heavy tails: ', empirical: '' }[regime]}${label}`, ...values].join(', ');
+}
+
+export interface StageProps {
+  /** One figure only. */
+  single: boolean;
+  /** No controls on the figures. */
+  plain: boolean;
+  /** The table and the sentence would give away a lesson's answer. */
+  answers: boolean;
+}
+
+export function Stage({ single, plain, answers }: StageProps): ReactNode {
+  const setup = useSetup();
+  const view = viewOf(setup);
+  const { compare, large } = view;
+  const other = useMemo(() => compare && { ...compare, delta: setup.delta }, [compare, setup.delta]);
+  const alone = single || other !== null;
+  const sides = [{ side: 'left', setup, edit: editMain }, ...(other ? [{ side: 'right', setup: other, edit: editCompared }] : [])];
+
+  // Every figure keeps its place in the tree, and so its results, when another takes the large slot.
+  const figures = (side: string): ReactNode =>
+    FIGURES.filter((name) => name === large || !alone).map((name) => (
+      <div key={name} className={name === large ? 'slot large' : 'slot'} style={{ '--place': FIGURES.filter((one) => one !== large).indexOf(name) } as CSSProperties}>
+        <SlotContext value={{ onShowData, plain, side: other ? side : undefined, onEnlarge: name === large ? undefined : () => setView({ large: name }) }}>
+          {VIEWS[name][1]}
+        </SlotContext>
+      </div>
+    ));
+  return (
+    <div className="stage">
+      {alone && !plain && (
+        <div className="toolbar views">
+          <Switch label="View" value={large} options={FIGURES.map((name) => [name, VIEWS[name][0]] as const)} onChange={(name) => setView({ large: name })} />
+        </div>
+      )}
+      <div className="scenes">
+        {sides.map((side) => (
+          <section key={side.side} className={alone ? 'scene alone' : 'scene'} aria-label={other ? `${side.side === 'left' ? 'Left' : 'Right'} setup` : undefined}>
+            {alone && <p className="scene-title">{lawSummary(side.setup)}</p>}
+            <SceneProvider {...side} view={view}>
+              {figures(side.side)}
+              {answers && <div className="answers"><Results /><Notice /></div>}
+            </SceneProvider>
+          </section>
+        ))}
+      </div>
+    </div>
+  );
+}

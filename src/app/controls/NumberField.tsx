@@ -1,0 +1,79 @@
+import { useId, useState } from 'react';
+import type { ReactNode } from 'react';
+import { rounded, typed } from '../../plots/format.ts';
+import { InputError } from '../../setup/setup.ts';
+import { parseNumber, whyNotANumber } from '../../setup/text.ts';
+
+interface NumberFieldProps {
+  label: string;
+  value: number;
+  /** May throw an `InputError`, whose message is then shown. */
+  onChange(value: number): void;
+  /** Hides the label from sight. */
+  quiet?: boolean;
+  /** How the value reads while it is not being typed. */
+  shown?: string;
+}
+
+/** Takes its value on Enter or on leaving. What cannot be taken stays in the field, with the reason. */
+export function NumberField({ label, value, onChange, quiet, shown }: NumberFieldProps): ReactNode {
+  const id = useId();
+  const [draft, setDraft] = useState<{ text: string; of: number; fault?: string }>();
+  const live = draft && (draft.of === value || !draft.fault) ? draft : undefined;
+  const take = (): void => {
+    if (!live) return;
+    const number = /^(inf|infinity|∞)$/i.test(live.text.trim()) ? Infinity : parseNumber(live.text);
+    try {
+      if (Number.isNaN(number)) throw new InputError(whyNotANumber(live.text));
+      onChange(number);
+      setDraft(undefined);
+    } catch (error) {
+      setDraft({ text: live.text, of: value, fault: (error as Error).message });
+    }
+  };
+  return (
+    <span className="field number">
+      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>{label}</label>
+      <input
+        id={id}
+        value={live?.text ?? shown ?? (value === Infinity ? '∞' : typed(value))}
+        autoComplete="off"
+        spellCheck={false}
+        aria-invalid={Boolean(live?.fault)}
+        aria-describedby={live?.fault && `${id}-fault`}
+        onFocus={({ target }) => target.select()}
+        onChange={({ target }) => setDraft({ text: target.value, of: value })}
+        onBlur={take}
+        onKeyDown={({ key }) => (key === 'Enter' ? take() : key === 'Escape' && setDraft(undefined))}
+      />
+      {live?.fault && <span id={`${id}-fault`} role="alert" className="fault">{live.fault}</span>}
+    </span>
+  );
+}
+
+/** A typed entry with a slider, which is logarithmic unless its range starts at 0. */
+export function NumberDial({ range: [low, high], ...field }: NumberFieldProps & { range: [number, number] }): ReactNode {
+  const [toSlider, fromSlider] = low > 0 ? [Math.log10, (s: number): number => 10 ** s] : [Number, Number];
+  const [min, max] = [toSlider(low), toSlider(high)];
+  const slide = (position: number): void => {
+    const exact = fromSlider(min + ((max - min) * position) / 100);
+    try {
+      field.onChange(rounded(exact, rounded(exact, 2) === field.value ? 3 : 2));
+    } catch (error) {
+      // Another parameter can narrow this one's range; the slider then stops there.
+      if (!(error instanceof InputError)) throw error;
+    }
+  };
+  return (
+    <div className="dial">
+      <NumberField {...field} />
+      <input
+        type="range"
+        aria-label={`${field.label}, slider`}
+        aria-valuetext={String(field.value)}
+        value={Math.min(100, (100 * (toSlider(field.value) - min)) / (max - min))}
+        onChange={({ target }) => slide(target.valueAsNumber)}
+      />
+    </div>
+  );
+}

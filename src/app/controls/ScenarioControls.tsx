@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { scenarioCount } from '../../methods/counts.ts';
+import { whole } from '../../plots/format.ts';
+import { Select } from '../../plots/inputs.tsx';
+import { RULE_NAMES } from '../../plots/methods.ts';
+import { COUNT_RULES, InputError, MOST_REPLICATIONS, samplingOf } from '../../setup/setup.ts';
+import type { Sampling } from '../../setup/setup.ts';
+import { usePanel } from '../state/panel.ts';
+import { setView, useView } from '../state/store.ts';
+import { Fold } from './Fold.tsx';
+import { NumberField } from './NumberField.tsx';
+
+function useSampling(): [Sampling, (change: Partial<Sampling>) => void] {
+  const { setup, edit } = usePanel();
+  return [samplingOf(setup), (change) => edit((current) => ({ ...current, sampling: { ...current.sampling, ...change } }))];
+}
+
+export function CountControls(): ReactNode {
+  const { setup } = usePanel();
+  const [sampling, set] = useSampling();
+  const { count } = sampling;
+  const k = scenarioCount(sampling, setup.delta, setup.problem.profit.length);
+  const options = [...COUNT_RULES.map((rule) => [rule, RULE_NAMES[rule]] as const), ['fixed', 'A fixed number'] as const];
+  return (
+    <>
+      <Select label="Rule for k" value={typeof count === 'number' ? 'fixed' : count} options={options} onChange={(rule) => set({ count: rule === 'fixed' ? k : rule })} />
+      <NumberField label="Scenarios k" value={k} shown={k < 1e7 ? String(k) : whole(k)} onChange={(value) => set({ count: value })} />
+      {(count === 'calafiore-campi' || count === 'campi-garatti') && (
+        <NumberField label="Failure probability" value={sampling.failureProbability} onChange={(failureProbability) => set({ failureProbability })} />
+      )}
+    </>
+  );
+}
+
+export function NewDraw(): ReactNode {
+  const [{ seed }, set] = useSampling();
+  return <button onClick={() => set({ seed: (seed + 1) % Number.MAX_SAFE_INTEGER })}>New draw</button>;
+}
+
+export function MoreDraws(): ReactNode {
+  const [{ replications }, set] = useSampling();
+  return (
+    <span className="switch" role="group" aria-label="Add draws">
+      {[1, 100, 10_000].map((more) => (
+        <button key={more} disabled={replications === MOST_REPLICATIONS} onClick={() => set({ replications: Math.min(MOST_REPLICATIONS, replications + more) })}>
+          Draw {whole(more)}
+        </button>
+      ))}
+    </span>
+  );
+}
+
+function showDraw(number: number): void {
+  if (!(Number.isInteger(number) && number >= 1 && number <= MOST_REPLICATIONS)) {
+    throw new InputError(`The draw shown is ${number}, but must be a whole number from 1 to ${MOST_REPLICATIONS}.`);
+  }
+  setView({ draw: number - 1 });
+}
+
+export function ScenarioControls(): ReactNode {
+  const [{ replications, seed }, set] = useSampling();
+  const draw = useView('draw');
+  return (
+    <section aria-label="Scenario approach">
+      <h2>Scenario approach</h2>
+      <CountControls />
+      <div className="row">
+        <NewDraw />
+        <NumberField label="Draws" value={replications} onChange={(value) => set({ replications: value })} />
+      </div>
+      <MoreDraws />
+      <Fold title={`Seed ${seed}, showing draw ${draw + 1}`}>
+        <NumberField label="Seed" value={seed} shown={String(seed)} onChange={(value) => set({ seed: value })} />
+        <NumberField label="Draw shown" value={draw + 1} onChange={showDraw} />
+      </Fold>
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { Check, Select } from '../../plots/inputs.tsx';
+import { methodName } from '../../plots/methods.ts';
+import { METHODS } from '../../setup/view.ts';
+import { usePanel } from '../state/panel.ts';
+import { setView, useView } from '../state/store.ts';
+import { NumberDial } from './NumberField.tsx';
+
+export function MarginDial(): ReactNode {
+  const { setup, edit } = usePanel();
+  return <NumberDial label="Limit’s margin η" range={[0, 0.5]} value={setup.margin ?? 0} onChange={(margin) => edit((current) => ({ ...current, margin }), 'margin')} />;
+}
+
+export function AxesSelect(): ReactNode {
+  const options = [['rescaled', 'rescaled y'], ['raw', 'raw x']] as const;
+  return <Select label="Axes" value={useView('axes')} options={options} onChange={(axes) => setView({ axes, zoom: [1, 0, 0] })} />;
+}
+
+export function ShowControls(): ReactNode {
+  const show = useView('show');
+  return (
+    <section aria-label="Show">
+      <h2>Show</h2>
+      <div className="checks">
+        {METHODS.map((method) => (
+          <Check
+            key={method}
+            label={methodName(method, 'empirical')}
+            value={show.includes(method)}
+            onChange={(on) => setView({ show: METHODS.filter((other) => (other === method ? on : show.includes(other))) })}
+          />
+        ))}
+      </div>
+      <AxesSelect />
+      <MarginDial />
+    </section>
+  );
+}

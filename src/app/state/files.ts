@@ -1,0 +1,26 @@
+import { openText } from '../../setup/link.ts';
+import { refuseOversize, shortened, writeJson } from '../../setup/read.ts';
+import type { Setup } from '../../setup/setup.ts';
+import { decodeText } from '../../setup/text.ts';
+import { alertAbout } from './messages.ts';
+import { open } from './store.ts';
+
+export async function openFile(file: File): Promise<void> {
+  try {
+    refuseOversize(file.size, 'The file');
+    open(openText(decodeText(new Uint8Array(await file.arrayBuffer()))));
+  } catch (error) {
+    alertAbout(error, `${shortened(file.name)} was not opened. `);
+  }
+}
+
+export const fileNameOf = (title: string | undefined, extension: string): string =>
+  `${title?.toLowerCase().match(/[\p{L}\d]+/gu)?.join('-').slice(0, 60) || 'tailbound'}.${extension}`;
+
+export function download(name: string, content: BlobPart, type: string): void {
+  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(new Blob([content], { type })) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export const saveSetup = (setup: Setup): void => download(fileNameOf(setup.title, 'json'), writeJson(setup), 'application/json');

@@ -1,0 +1,31 @@
+// Switching between laws without losing what was typed for the last one.
+import { LAWS, definitionOf } from '../../laws/index.ts';
+import type { Risk } from '../../laws/index.ts';
+import type { Regime } from '../../laws/law.ts';
+import { EXAMPLES } from '../../setup/examples.ts';
+import { sizesOf } from '../../setup/setup.ts';
+import type { Setup } from '../../setup/setup.ts';
+
+const left = new Map<string, Risk>();
+
+export function withRisk(setup: Setup, risk: Risk): Setup {
+  // A plain example's title describes its law, and would be wrong for another.
+  const titled = Object.values(EXAMPLES).some(({ title, description }) => title === setup.title && !description);
+  return { ...setup, risk, title: titled ? undefined : setup.title };
+}
+
+/** Switches to a law by name, or to the last one used in a regime. */
+export function switchedTo(setup: Setup, wanted: Risk['law'] | Regime): Setup {
+  const { n } = sizesOf(setup.problem);
+  const { name, regime } = definitionOf(setup.risk);
+  if (wanted === name || wanted === regime) return setup;
+  for (const key of [name, regime]) left.set(`${key} ${n}`, setup.risk);
+  const risk = left.get(`${wanted} ${n}`) ?? LAWS.find((law) => law.name === wanted || law.regime === wanted)?.starter?.(n);
+  return risk ? withRisk(setup, risk) : setup;
+}
+
+/** The same problem in the other regime. */
+export function counterpartOf(setup: Setup): Setup {
+  const other = switchedTo(setup, definitionOf(setup.risk).regime === 'heavy' ? 'light' : 'heavy');
+  return { ...other, view: undefined, title: undefined, description: undefined };
+}

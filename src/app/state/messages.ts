@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import { InputError } from '../../setup/setup.ts';
+
+interface Messages {
+  /** Why something was refused. */
+  alert?: string;
+  warnings: string[];
+  /** Confirms an action, briefly. */
+  done?: string;
+}
+
+export const useMessages = create<Messages>(() => ({ warnings: [] }));
+
+let fading: ReturnType<typeof setTimeout> | undefined;
+
+export function confirmDone(done: string): void {
+  useMessages.setState({ done });
+  clearTimeout(fading);
+  fading = setTimeout(() => useMessages.setState({ done: undefined }), 2500);
+}
+
+export function alertAbout(error: unknown, context = ''): void {
+  const { message } = error as Error;
+  useMessages.setState({ alert: `${context}${error instanceof InputError ? message : `Something went wrong: ${message}`}` });
+}

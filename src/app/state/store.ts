@@ -1,0 +1,67 @@
+// The setup is the only stored state. Everything on screen is derived from it.
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { EXAMPLES } from '../../setup/examples.ts';
+import { readSetup } from '../../setup/read.ts';
+import type { Opened } from '../../setup/read.ts';
+import type { Setup } from '../../setup/setup.ts';
+import { checkView, depthFor, viewOf, withView } from '../../setup/view.ts';
+import type { View } from '../../setup/view.ts';
+import { useMessages } from './messages.ts';
+
+export const useStore = create(temporal<{ setup: Setup }>(() => ({ setup: EXAMPLES.pareto }), { limit: 200 }));
+
+export const currentSetup = (): Setup => useStore.getState().setup;
+export const useSetup = (): Setup => useStore(({ setup }) => setup);
+export const useView = <Key extends keyof View>(key: Key): View[Key] => useStore(({ setup }) => viewOf(setup)[key]);
+
+/** Changes of one kind that follow each other this closely, as in a drag, undo as one. */
+const GESTURE_PAUSE = 700;
+let gesture = { kind: '', at: 0 };
+
+export function commit(setup: Setup, kind = ''): void {
+  const history = useStore.temporal.getState();
+  if (kind && kind === gesture.kind && performance.now() - gesture.at < GESTURE_PAUSE) history.pause();
+  useStore.setState({ setup });
+  history.resume();
+  gesture = { kind, at: performance.now() };
+}
+
+export function travel(direction: 'undo' | 'redo'): void {
+  gesture = { kind: '', at: 0 };
+  useStore.temporal.getState()[direction]();
+}
+
+/** Throws an `InputError` if the changed setup is not valid. A law that has not changed is not read again. */
+export function checked(before: Setup, after: Setup): Setup {
+  readSetup(after.risk === before.risk ? { ...after, risk: { law: 'gamma', shape: 1 } } : after);
+  return after;
+}
+
+export type Edit = (change: (setup: Setup) => Setup, kind?: string) => void;
+
+export const editMain: Edit = (change, kind) => commit(checked(currentSetup(), change(currentSetup())), kind);
+
+export const editCompared: Edit = (change, kind) => {
+  const { compare } = viewOf(currentSetup());
+  if (compare) commit(withView(currentSetup(), { compare: checked(compare, change(compare)) }), kind);
+};
+
+const DRAGGED: (keyof View)[] = ['zoom', 'turn', 'draw'];
+
+export function setView(change: Partial<View>): void {
+  commit(withView(currentSetup(), change), DRAGGED.find((key) => key in change));
+}
+
+export function setDelta(delta: number): void {
+  const setup = currentSetup();
+  // The slider keeps its range while δ moves back, or it would jump under the pointer.
+  if (delta !== setup.delta) editMain(() => withView({ ...setup, delta }, { depth: depthFor(viewOf(setup), Math.min(delta, setup.delta)) }), 'delta');
+}
+
+/** Everything from outside comes in here. */
+export function open(opened: Opened): void {
+  const { setup, warnings } = checkView(opened);
+  commit(setup);
+  useMessages.setState({ alert: undefined, warnings });
+}

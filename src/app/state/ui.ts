@@ -1,0 +1,23 @@
+// What is open on this screen. None of it belongs in a link.
+import { create } from 'zustand';
+import type { FigureRecord } from '../../plots/Figure.tsx';
+import type { Scene } from '../../plots/scene.ts';
+
+export type DialogName = 'export' | 'share' | 'help';
+
+interface Ui {
+  dialog?: DialogName;
+  /** The figure whose data table is open. */
+  data?: FigureRecord;
+  editing: boolean;
+  playing: boolean;
+  /** Set while a scene's draws are filling in. */
+  drawing?: { done: number; total: number; stopHere(): void };
+}
+
+export const useUi = create<Ui>(() => ({ editing: false, playing: false }));
+
+export const showDialog = (dialog?: DialogName): void => useUi.setState({ dialog, data: undefined });
+
+/** The scenes on screen, by side, for export. */
+export const scenesShown = new Map<string, Scene>();
