@@ -6,7 +6,8 @@ import type { Plugin } from 'vite';
 const woff2Only: Plugin = {
   name: 'woff2-only',
   enforce: 'pre',
-  transform: (code, id) => (id.includes('katex.min.css') ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : undefined),
+  transform: (code, id) =>
+    id.includes('katex.min.css') ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : undefined,
 };
 
 export default defineConfig({

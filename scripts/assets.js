@@ -10,13 +10,24 @@ async function save(path, content) {
   await writeFile(target, content);
 }
 
-const LATIN_AND_GREEK = [[0x20, 0x17f], [0x391, 0x3c9], [0x2010, 0x2027], [0x2070, 0x208e]];
+const LATIN_AND_GREEK = [
+  [0x20, 0x17f],
+  [0x391, 0x3c9],
+  [0x2010, 0x2027],
+  [0x2070, 0x208e],
+];
 const SIGNS = '€←↑→↓↖↺↻−√∞≈≠≤≥✓✗';
 const CYRILLIC = [[0x400, 0x45f]];
-const spell = (ranges) => ranges.flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, i) => String.fromCodePoint(from + i))).join('') + SIGNS;
+const spell = (ranges) =>
+  ranges
+    .flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, i) => String.fromCodePoint(from + i)))
+    .join('') + SIGNS;
 
 for (const [name, source] of Object.entries({ regular: 'Regular', bold: 'SemiBold' })) {
   const font = await fromModule(`inter-ui/web/Inter-${source}.woff2`);
   await save(`fonts/${name}.woff2`, await subsetFont(font, spell(LATIN_AND_GREEK), { targetFormat: 'woff2' }));
-  await save(`fonts/${name}.ttf`, await subsetFont(font, spell([...LATIN_AND_GREEK, ...CYRILLIC]), { targetFormat: 'sfnt', noLayoutClosure: true }));
+  await save(
+    `fonts/${name}.ttf`,
+    await subsetFont(font, spell([...LATIN_AND_GREEK, ...CYRILLIC]), { targetFormat: 'sfnt', noLayoutClosure: true }),
+  );
 }

@@ -19,17 +19,27 @@ const variantsOf = (n) => [
   { law: 'gaussian', covariance: spreadOf(n), mean: range(n).map((j) => 0.4 - j / 2) },
   { law: 'student', alpha: 1.5, dispersion: spreadOf(n), mean: range(n).map((j) => j / 3) },
   { law: 'pareto', alpha: 12, loadings: range(n).map((i) => range(n).map((j) => (j >= i ? 1 / (j + 1) : 0))) },
-  { law: 'radial', alpha: 1.5, logPower: 1, angle: { atoms: [range(n).map((j) => j + 1), range(n).map((j) => +(j === 0))] } },
+  {
+    law: 'radial',
+    alpha: 1.5,
+    logPower: 1,
+    angle: { atoms: [range(n).map((j) => j + 1), range(n).map((j) => +(j === 0))] },
+  },
 ];
 const problemOf = (n, factor = 1) => ({
   profit: [3, 2],
-  exposures: range(2).map((i) => range(2).map((k) => range(n).map((j) => factor * (0.1 + ((i + 2 * k + j * (k + 1)) % 3))))),
+  exposures: range(2).map((i) =>
+    range(2).map((k) => range(n).map((j) => factor * (0.1 + ((i + 2 * k + j * (k + 1)) % 3)))),
+  ),
 });
-const SUITE = [2, 4].flatMap((n) => variantsOf(n).map((risk) => ({ n, risk, name: JSON.stringify(risk).slice(0, 70) })));
+const SUITE = [2, 4].flatMap((n) =>
+  variantsOf(n).map((risk) => ({ n, risk, name: JSON.stringify(risk).slice(0, 70) })),
+);
 const X = [0.7, 1.9];
 
 describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
-  const setupAt = (delta, more) => setupOf(risk, delta, { problem: problemOf(n), sampling: { replications: 2 }, ...more });
+  const setupAt = (delta, more) =>
+    setupOf(risk, delta, { problem: problemOf(n), sampling: { replications: 2 }, ...more });
 
   test('VaR and CVaR are homogeneous', () => {
     const [small, large] = [1, 1e7].map((factor) => readProbe(modelOf(setupAt(1e-20)), times(X, factor), true));
@@ -38,7 +48,9 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
   });
 
   test('profit falls with δ, and CVaR earns less than exact', () => {
-    const results = (n === 2 ? [0.3, 1e-2, 1e-6, 1e-30, 1e-100] : [1e-2, 1e-15]).map((delta) => solved(setupAt(delta), 'exact', 'cvar'));
+    const results = (n === 2 ? [0.3, 1e-2, 1e-6, 1e-30, 1e-100] : [1e-2, 1e-15]).map((delta) =>
+      solved(setupAt(delta), 'exact', 'cvar'),
+    );
     for (const { exact, cvar } of results) expect(cvar.value).toBeLessThan(exact.value);
     results.slice(1).forEach(({ exact, cvar }, i) => {
       expect(exact.value).toBeLessThan(results[i].exact.value);
@@ -61,7 +73,10 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
     const program = scenarioProgram(model, 3);
     const { value } = program.solve(solver);
     const points = program.sample.largest(1000).map((point) => program.sample.factors(point));
-    const { x } = solver.maximise(model.profit, points.flatMap((point) => model.exposures.map((matrix) => apply(matrix, point))));
+    const { x } = solver.maximise(
+      model.profit,
+      points.flatMap((point) => model.exposures.map((matrix) => apply(matrix, point))),
+    );
     expect(points).toHaveLength(700);
     expect(value).toBeWithin(1e-8, 3 * x[0] + 2 * x[1]);
   });
@@ -71,7 +86,10 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
     for (const method of ['exact', 'cvar', 'limit', 'calibrated', 'scenario']) {
       const noise = n === 2 ? 0 : 4 * plain[method].relativeError;
       expect(scaled[method].value * 1e9, method).toBeWithin(1e-6 + noise, plain[method].value);
-      for (const j of range(2)) expect(Math.abs(scaled[method].x[j] * 1e9 - plain[method].x[j]), method).toBeLessThan((1e-5 + Math.sqrt(noise)) * plain[method].value);
+      for (const j of range(2))
+        expect(Math.abs(scaled[method].x[j] * 1e9 - plain[method].x[j]), method).toBeLessThan(
+          (1e-5 + Math.sqrt(noise)) * plain[method].value,
+        );
     }
   });
 });

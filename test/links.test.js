@@ -26,7 +26,9 @@ describe('links', () => {
     const fragment = fragmentOf(SETUP);
     for (let i = 2; i < fragment.length; i++) {
       expect(() => openLink(fragment.slice(0, i))).toThrow(/damaged/);
-      expect(() => openLink(`${fragment.slice(0, i)}${fragment[i] === 'a' ? 'b' : 'a'}${fragment.slice(i + 1)}`)).toThrow(/damaged/);
+      expect(() =>
+        openLink(`${fragment.slice(0, i)}${fragment[i] === 'a' ? 'b' : 'a'}${fragment.slice(i + 1)}`),
+      ).toThrow(/damaged/);
     }
   });
 
@@ -43,18 +45,31 @@ describe('links', () => {
     const deflater = new Deflate((piece) => pieces.push(piece));
     deflater.push(new Uint8Array(2e6).fill(32));
     deflater.flush(true);
-    expect(() => openLink(fragmentOfBytes(Buffer.concat(Array(1500).fill(Buffer.concat(pieces)))))).toThrow(/larger than the limit/);
+    expect(() => openLink(fragmentOfBytes(Buffer.concat(Array(1500).fill(Buffer.concat(pieces)))))).toThrow(
+      /larger than the limit/,
+    );
   });
 });
 
 describe('setup files', () => {
   test('name every unknown field', () => {
-    const given = { ...SETUP, colour: 1, risk: { ...SETUP.risk, alpha: 2 }, problem: { ...SETUP.problem, rows: [{ coefficients: [1, 1], limit: 1, sense: '<' }] } };
-    expect(readSetup(given).warnings.map((warning) => warning.split(' ')[2])).toEqual(['problem.rows[0].sense', 'risk.alpha', 'colour']);
+    const given = {
+      ...SETUP,
+      colour: 1,
+      risk: { ...SETUP.risk, alpha: 2 },
+      problem: { ...SETUP.problem, rows: [{ coefficients: [1, 1], limit: 1, sense: '<' }] },
+    };
+    expect(readSetup(given).warnings.map((warning) => warning.split(' ')[2])).toEqual([
+      'problem.rows[0].sense',
+      'risk.alpha',
+      'colour',
+    ]);
   });
 
   test('are refused with the field, the value and what is allowed', () => {
-    expect(() => readSetup({ ...SETUP, risk: { law: 'gamma', shape: 30 } })).toThrow('risk.shape is 30, but must be a number from 0.1 to 20.');
+    expect(() => readSetup({ ...SETUP, risk: { law: 'gamma', shape: 30 } })).toThrow(
+      'risk.shape is 30, but must be a number from 0.1 to 20.',
+    );
     expect(() => readSetup({ ...SETUP, risk: { law: 'gamma' } })).toThrow('risk.shape is missing.');
     expect(() => parseSetup('['.repeat(1e6))).toThrow(/nested/);
   });
@@ -72,11 +87,21 @@ describe('fuzzed input opens or is refused clearly', () => {
       return error instanceof InputError && error.message.length < 500 && !/undefined|\[object/.test(error.message);
     }
   };
-  const pathsIn = (value) => (Object(value) === value ? Object.keys(value).flatMap((key) => [[key], ...pathsIn(value[key]).map((path) => [key, ...path])]) : []);
+  const pathsIn = (value) =>
+    Object(value) === value
+      ? Object.keys(value).flatMap((key) => [[key], ...pathsIn(value[key]).map((path) => [key, ...path])])
+      : [];
 
   test('links', () => {
-    const links = fc.oneof(fc.string({ unit: 'binary' }), fc.uint8Array({ maxLength: 300 }).map(fragmentOfBytes), fc.string().map((text) => `example=weibull&delta=${text}`));
-    fc.assert(fc.property(links, (link) => void expect(outcomeOf(() => openLink(link))).toBe(true)), { ...SEEDED, numRuns: 3000 });
+    const links = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.uint8Array({ maxLength: 300 }).map(fragmentOfBytes),
+      fc.string().map((text) => `example=weibull&delta=${text}`),
+    );
+    fc.assert(
+      fc.property(links, (link) => void expect(outcomeOf(() => openLink(link))).toBe(true)),
+      { ...SEEDED, numRuns: 3000 },
+    );
   });
 
   test('setups with any value anywhere', () => {
@@ -86,13 +111,29 @@ describe('fuzzed input opens or is refused clearly', () => {
       path.slice(0, -1).reduce((part, key) => part[key], copy)[path.at(-1)] = value;
       expect(outcomeOf(() => parseSetup(JSON.stringify(copy)))).toBe(true);
     };
-    fc.assert(fc.property(randomSetups(1, 3), fc.nat(), fc.jsonValue({ maxDepth: 2 }), spoil), { ...SEEDED, numRuns: 3000 });
+    fc.assert(fc.property(randomSetups(1, 3), fc.nat(), fc.jsonValue({ maxDepth: 2 }), spoil), {
+      ...SEEDED,
+      numRuns: 3000,
+    });
   });
 });
 
 test.each([
-  ['1e-6', 1e-6], ['10^-6', 1e-6], ['0,5', 0.5], ['5%', 0.05], ['0,1 %', 0.001], ['3 × 10⁻⁷', 3e-7], ['1/200', 0.005], ['−2', -2],
-  ['10 000', 1e4], ['1,234.5', 1234.5], ['0,125', 0.125], ['1,500', NaN], ['', NaN], ['0x10', NaN], ['1.2.3', NaN],
+  ['1e-6', 1e-6],
+  ['10^-6', 1e-6],
+  ['0,5', 0.5],
+  ['5%', 0.05],
+  ['0,1 %', 0.001],
+  ['3 × 10⁻⁷', 3e-7],
+  ['1/200', 0.005],
+  ['−2', -2],
+  ['10 000', 1e4],
+  ['1,234.5', 1234.5],
+  ['0,125', 0.125],
+  ['1,500', NaN],
+  ['', NaN],
+  ['0x10', NaN],
+  ['1.2.3', NaN],
 ])('the typed number %j is %d', (text, value) => {
   expect(parseNumber(text)).toBe(value);
 });

@@ -12,10 +12,15 @@ const partsOf = (paths) => ['limit', ...PARTS.filter((part) => paths.some((path)
 describe.each(['planar', 'higher'])('%s reference cases', (group) => {
   test.each(cases[group].filter((entry) => entry.expect))('$name', ({ setup, expect: wanted, tolerance }) => {
     const result = solved(setup, ...partsOf(Object.keys(wanted)));
-    const [numbers, others] = [true, false].map((numeric) => Object.entries(wanted).filter(([, want]) => (typeof want === 'number') === numeric));
-    for (const [path, want] of numbers) expect(pick(result, path), path).toBeWithin(tolerance * (path.endsWith('violation') ? 100 : 1), want);
+    const [numbers, others] = [true, false].map((numeric) =>
+      Object.entries(wanted).filter(([, want]) => (typeof want === 'number') === numeric),
+    );
+    for (const [path, want] of numbers)
+      expect(pick(result, path), path).toBeWithin(tolerance * (path.endsWith('violation') ? 100 : 1), want);
     for (const [path, want] of others) expect(pick(result, path), path).toBe(want);
-    for (const { x, value, violation } of [result.exact, result.cvar, result.calibrated].filter((solution) => solution?.x)) {
+    for (const { x, value, violation } of [result.exact, result.cvar, result.calibrated].filter(
+      (solution) => solution?.x,
+    )) {
       expect(dot(setup.problem.profit, x)).toBeWithin(1e-12, value);
       expect(violation).toBeLessThan(setup.delta * 1.001);
     }
@@ -26,7 +31,9 @@ describe.each(['planar', 'higher'])('%s reference cases', (group) => {
     expect(draws.filter(Number.isFinite)).toHaveLength(setup.sampling.replications);
     levels.forEach((level, i) => {
       const share = draws.filter((draw) => draw <= quantiles[i]).length / draws.length;
-      expect(Math.abs(share - level)).toBeLessThan(SIGMAS * Math.sqrt(level * (1 - level) * (1 / draws.length + 1 / REFERENCE_DRAWS)));
+      expect(Math.abs(share - level)).toBeLessThan(
+        SIGMAS * Math.sqrt(level * (1 - level) * (1 / draws.length + 1 / REFERENCE_DRAWS)),
+      );
     });
   });
 });

@@ -37,6 +37,9 @@ export const median = (values) => [...values].sort((a, b) => a - b)[values.lengt
 expect.extend({
   toBeWithin(got, relative, want) {
     const error = got === want ? 0 : Math.abs(got / want - 1);
-    return { pass: typeof got === 'number' && error <= relative, message: () => `${got} differs from ${want} by ${error}; ${relative} is allowed` };
+    return {
+      pass: typeof got === 'number' && error <= relative,
+      message: () => `${got} differs from ${want} by ${error}; ${relative} is allowed`,
+    };
   },
 });

@@ -13,7 +13,8 @@ const ALPHA = 2.5;
 const HEAVY = { law: 'pareto', alpha: ALPHA };
 const DELTAS = [1e-3, 1e-9, 1e-30, 1e-100];
 
-const along = (risk, measure, more) => DELTAS.map((delta) => measure(solved(setupOf(risk, delta, more), 'exact', 'cvar', 'limit'), delta));
+const along = (risk, measure, more) =>
+  DELTAS.map((delta) => measure(solved(setupOf(risk, delta, more), 'exact', 'cvar', 'limit'), delta));
 const isFalling = (values) => values.every((value, i) => i === 0 || value < values[i - 1]);
 const rescaledDraws = (risk, delta, replications, more) => {
   const { values, scale } = solved(setupOf(risk, delta, { sampling: { replications }, ...more }), 'scenario').scenario;
@@ -21,7 +22,9 @@ const rescaledDraws = (risk, delta, replications, more) => {
 };
 const lateSpread = (risk) => {
   const counts = range(100).map((i) => 10 ** (i + 1));
-  const late = growingPath({ model: modelOf(setupOf(risk, 0.1)), solver }, { counts, draw: 0 }).slice(60).map(({ rescaled }) => rescaled);
+  const late = growingPath({ model: modelOf(setupOf(risk, 0.1)), solver }, { counts, draw: 0 })
+    .slice(60)
+    .map(({ rescaled }) => rescaled);
   return Math.max(...late) / Math.min(...late);
 };
 
@@ -66,10 +69,14 @@ describe('heavy tails', () => {
 
   test('Theorem 6: the scenario optimum tends to V* in law, and a growing sample wanders', () => {
     const random = Random.seeded(5);
-    const reference = range(20_000).map(() => 3 * (2 * random.exponential()) ** (1 / ALPHA) + 2 * (2 * random.exponential()) ** (1 / ALPHA));
+    const reference = range(20_000).map(
+      () => 3 * (2 * random.exponential()) ** (1 / ALPHA) + 2 * (2 * random.exponential()) ** (1 / ALPHA),
+    );
     const cdf = (value) => reference.filter((other) => other <= value).length / reference.length;
     expect(ksStatistic(rescaledDraws(HEAVY, 1e-40, 1000), cdf)).toBeLessThan(KS_LIMIT);
-    expect(ksStatistic(solved(setupOf(HEAVY, 0.1, { sampling: { replications: 1000 } }), 'poisson').poisson.values, cdf)).toBeLessThan(KS_LIMIT);
+    expect(
+      ksStatistic(solved(setupOf(HEAVY, 0.1, { sampling: { replications: 1000 } }), 'poisson').poisson.values, cdf),
+    ).toBeLessThan(KS_LIMIT);
     expect(lateSpread(HEAVY)).toBeGreaterThan(2);
   });
 
@@ -92,33 +99,51 @@ describe('departures from the printed paper', () => {
   test('(2): a matrix has one row per decision', () => {
     const problem = { profit: [1], exposures: [[[1, 2]]] };
     expect(solved(setupOf(LIGHT, 0.1, { problem }), 'limit').limit.y[0]).toBeWithin(1e-9, 1 / Math.hypot(1, 2));
-    expect(() => solved(setupOf(LIGHT, 0.1, { problem: { ...problem, exposures: [[[1], [2]]] } }))).toThrow(/one per decision/);
+    expect(() => solved(setupOf(LIGHT, 0.1, { problem: { ...problem, exposures: [[[1], [2]]] } }))).toThrow(
+      /one per decision/,
+    );
   });
 
   test('(6): its d counts decisions, and its β is the failure probability', () => {
     const problem = { profit: [1, 1], exposures: range(5).map(() => [[1], [2]]) };
     const sampling = { count: 'calafiore-campi', failureProbability: 0.05, replications: 1 };
-    expect(solved(setupOf(LIGHT, 0.01, { problem, sampling }), 'scenario').scenario.count).toBe(Math.ceil(200 * Math.log(20) + 4 + 400 * Math.log(200)));
+    expect(solved(setupOf(LIGHT, 0.01, { problem, sampling }), 'scenario').scenario.count).toBe(
+      Math.ceil(200 * Math.log(20) + 4 + 400 * Math.log(200)),
+    );
   });
 
   test('(22): the optimum is S^(1/γ)', () => {
-    const { y, limitValue } = solved(setupOf({ law: 'weibull', shape: 3 }, 0.01, { problem: { profit: [3, 2], exposures: [diagonal([1, 2])] } }), 'limit').limit;
+    const { y, limitValue } = solved(
+      setupOf({ law: 'weibull', shape: 3 }, 0.01, { problem: { profit: [3, 2], exposures: [diagonal([1, 2])] } }),
+      'limit',
+    ).limit;
     expect(limitValue).toBeWithin(1e-10, 28 ** (1 / 3));
     expect(y[0]).toBeWithin(1e-6, 9 / 28 ** (2 / 3));
     expect(y[1]).toBeWithin(1e-6, 1 / (2 * 28 ** (2 / 3)));
   });
 
   test.each(DELTAS)('(26): two exponential factors give y*/r the risk δ(1 + log 1/δ) at δ = %s', (delta) => {
-    expect(solved(setupOf(EXPONENTIAL, delta), 'limit').limit.violation).toBeWithin(1e-6, delta * (1 - Math.log(delta)));
+    expect(solved(setupOf(EXPONENTIAL, delta), 'limit').limit.violation).toBeWithin(
+      1e-6,
+      delta * (1 - Math.log(delta)),
+    );
   });
 
   test('the guarantee of (6) is free in the limit for light tails, and not for heavy ones', () => {
     const ratio = (risk, delta) => {
-      const { exact, scenario } = solved(setupOf(risk, delta, { ...SCALAR, sampling: { count: 'calafiore-campi', replications: 601 } }), 'exact', 'scenario');
+      const { exact, scenario } = solved(
+        setupOf(risk, delta, { ...SCALAR, sampling: { count: 'calafiore-campi', replications: 601 } }),
+        'exact',
+        'scenario',
+      );
       return median(scenario.values) / exact.value;
     };
     const medianError = SIGMAS / Math.sqrt(601) / Math.LN2;
-    for (const [delta, printed] of [[1e-3, 0.66], [1e-9, 0.83], [1e-100, 0.97]]) {
+    for (const [delta, printed] of [
+      [1e-3, 0.66],
+      [1e-9, 0.83],
+      [1e-100, 0.97],
+    ]) {
       expect(ratio(EXPONENTIAL, delta)).toBeWithin(0.008 + medianError / Math.log(1 / delta), printed);
     }
     expect(isFalling(DELTAS.map((delta) => ratio(HEAVY, delta)))).toBe(true);

@@ -14,14 +14,30 @@ export function DataTable({ figure }: { figure: FigureRecord }): ReactNode {
       <div className="scroller tall" tabIndex={0} role="group" aria-label="Data table">
         <table className="data">
           <thead>
-            <tr>{columns.map((column, j) => <th key={j} scope="col"><Prose text={column || 'method'} /></th>)}</tr>
+            <tr>
+              {columns.map((column, j) => (
+                <th key={j} scope="col">
+                  <Prose text={column || 'method'} />
+                </th>
+              ))}
+            </tr>
           </thead>
           <tbody>
-            {rows.slice(0, MOST_ROWS).map((row, i) => <tr key={i}>{row.map((cell, j) => <td key={j}>{typeof cell === 'number' ? brief(cell, 5) : cell}</td>)}</tr>)}
+            {rows.slice(0, MOST_ROWS).map((row, i) => (
+              <tr key={i}>
+                {row.map((cell, j) => (
+                  <td key={j}>{typeof cell === 'number' ? brief(cell, 5) : cell}</td>
+                ))}
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>
-      {rows.length > MOST_ROWS && <p>These are the first {whole(MOST_ROWS)} of {whole(rows.length)} rows. The CSV export has them all.</p>}
+      {rows.length > MOST_ROWS && (
+        <p>
+          These are the first {whole(MOST_ROWS)} of {whole(rows.length)} rows. The CSV export has them all.
+        </p>
+      )}
     </Dialog>
   );
 }

@@ -18,12 +18,26 @@ function Examples(): ReactNode {
       <b aria-hidden>{heading}</b>
       {Object.entries(EXAMPLES)
         .filter(([, { description, risk }]) => (description ? 'applied' : definitionOf(risk).regime) === group)
-        .map(([name, setup]) => <button key={name} className="plain" onClick={() => open({ setup, warnings: [] })}>{setup.title}</button>)}
+        .map(([name, setup]) => (
+          <button key={name} className="plain" onClick={() => open({ setup, warnings: [] })}>
+            {setup.title}
+          </button>
+        ))}
     </div>
   ));
 }
 
-export function FileButton({ label, accept, className, onFile }: { label: string; accept: string; className?: string; onFile(file: File): void }): ReactNode {
+export function FileButton({
+  label,
+  accept,
+  className,
+  onFile,
+}: {
+  label: string;
+  accept: string;
+  className?: string;
+  onFile(file: File): void;
+}): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const take = ({ target }: { target: HTMLInputElement }): void => {
     if (target.files?.[0]) onFile(target.files[0]);
@@ -31,7 +45,9 @@ export function FileButton({ label, accept, className, onFile }: { label: string
   };
   return (
     <>
-      <button className={className} onClick={() => input.current?.click()}>{label}</button>
+      <button className={className} onClick={() => input.current?.click()}>
+        {label}
+      </button>
       <input ref={input} hidden type="file" accept={accept} onChange={take} />
     </>
   );
@@ -46,14 +62,28 @@ export function Header(): ReactNode {
   return (
     <header>
       <h1>Tailbound</h1>
-      <Menu title="Examples"><Examples /></Menu>
+      <Menu title="Examples">
+        <Examples />
+      </Menu>
       <FileButton label="Open" className="plain" accept=".json,application/json" onFile={openFile} />
-      <button className="plain" onClick={() => saveSetup(currentSetup())}>Save</button>
-      <button className="icon" aria-label="Undo" title="Undo" disabled={!canUndo} onClick={() => travel('undo')}>↺</button>
-      <button className="icon" aria-label="Redo" title="Redo" disabled={!canRedo} onClick={() => travel('redo')}>↻</button>
-      <div className="spacer"><Progress /></div>
-      <button className="plain" aria-pressed={comparing} onClick={() => toggleCompare(!comparing)}>Compare</button>
-      <button className="primary" onClick={copyLink}>Copy link</button>
+      <button className="plain" onClick={() => saveSetup(currentSetup())}>
+        Save
+      </button>
+      <button className="icon" aria-label="Undo" title="Undo" disabled={!canUndo} onClick={() => travel('undo')}>
+        ↺
+      </button>
+      <button className="icon" aria-label="Redo" title="Redo" disabled={!canRedo} onClick={() => travel('redo')}>
+        ↻
+      </button>
+      <div className="spacer">
+        <Progress />
+      </div>
+      <button className="plain" aria-pressed={comparing} onClick={() => toggleCompare(!comparing)}>
+        Compare
+      </button>
+      <button className="primary" onClick={copyLink}>
+        Copy link
+      </button>
     </header>
   );
 }

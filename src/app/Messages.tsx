@@ -5,11 +5,21 @@ import { cancelAll, runAgain, useActivity } from '../work/activity.ts';
 import { useMessages } from './state/messages.ts';
 import { useUi } from './state/ui.ts';
 
-export function Banner({ role, onDismiss, children }: { role: 'alert' | 'status'; onDismiss(): void; children: ReactNode }): ReactNode {
+export function Banner({
+  role,
+  onDismiss,
+  children,
+}: {
+  role: 'alert' | 'status';
+  onDismiss(): void;
+  children: ReactNode;
+}): ReactNode {
   return (
     <div role={role} className={`banner ${role}`}>
       <div>{children}</div>
-      <button className="icon" aria-label="Dismiss" onClick={onDismiss}>×</button>
+      <button className="icon" aria-label="Dismiss" onClick={onDismiss}>
+        ×
+      </button>
     </div>
   );
 }
@@ -20,13 +30,32 @@ export function Messages({ children }: { children?: ReactNode }): ReactNode {
   const restarts = useActivity((activity) => activity.restarts);
   return (
     <div className="messages">
-      {alert && <Banner role="alert" onDismiss={() => useMessages.setState({ alert: undefined })}>{alert}</Banner>}
-      {(failure || restarts > 0) && (
-        <Banner role={failure ? 'alert' : 'status'} onDismiss={() => useActivity.setState({ failure: undefined, restarts: 0 })}>
-          {failure ? <>{failure} <button onClick={runAgain}>Try again</button></> : 'A background worker failed and was restarted. Nothing was lost.'}
+      {alert && (
+        <Banner role="alert" onDismiss={() => useMessages.setState({ alert: undefined })}>
+          {alert}
         </Banner>
       )}
-      {warnings.length > 0 && <Banner role="status" onDismiss={() => useMessages.setState({ warnings: [] })}>{warnings.map((warning, i) => <p key={i}>{warning}</p>)}</Banner>}
+      {(failure || restarts > 0) && (
+        <Banner
+          role={failure ? 'alert' : 'status'}
+          onDismiss={() => useActivity.setState({ failure: undefined, restarts: 0 })}
+        >
+          {failure ? (
+            <>
+              {failure} <button onClick={runAgain}>Try again</button>
+            </>
+          ) : (
+            'A background worker failed and was restarted. Nothing was lost.'
+          )}
+        </Banner>
+      )}
+      {warnings.length > 0 && (
+        <Banner role="status" onDismiss={() => useMessages.setState({ warnings: [] })}>
+          {warnings.map((warning, i) => (
+            <p key={i}>{warning}</p>
+          ))}
+        </Banner>
+      )}
       {children}
       <div aria-live="polite">{done && <div className="banner done">{done}</div>}</div>
     </div>
@@ -48,7 +77,10 @@ function Bar(): ReactNode {
   const text = drawing ? `${whole(drawing.done)} of ${whole(drawing.total)} draws` : 'Computing';
   return (
     <div className="progress">
-      <progress aria-label={text} value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)} />
+      <progress
+        aria-label={text}
+        value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)}
+      />
       <span>{text}</span>
       <button onClick={drawing?.stopHere ?? cancelAll}>Cancel</button>
     </div>
@@ -59,6 +91,12 @@ export function Progress(): ReactNode {
   const busy = useActivity(({ running }) => running > 0);
   const cancelled = useActivity((activity) => activity.cancelled);
   const playing = useUi((ui) => ui.playing);
-  if (cancelled) return <div className="progress"><span>Cancelled</span><button onClick={runAgain}>Resume</button></div>;
+  if (cancelled)
+    return (
+      <div className="progress">
+        <span>Cancelled</span>
+        <button onClick={runAgain}>Resume</button>
+      </div>
+    );
   return busy && !playing && <Bar />;
 }

@@ -27,25 +27,51 @@ interface SceneProps {
 /** A rough answer is refined only once the setup has rested this long. */
 const REFINE_AFTER = 200;
 
-function Solved({ side, setup: live, view, edit, children, answer, stale }: SceneProps & { answer: Scene['settled']; stale: boolean }): ReactNode {
+function Solved({
+  side,
+  setup: live,
+  view,
+  edit,
+  children,
+  answer,
+  stale,
+}: SceneProps & { answer: Scene['settled']; stale: boolean }): ReactNode {
   const { setup, snapshot } = answer;
   const settled = useSettled(answer);
   const geometry = useMemo(() => geometryOf(setup.problem), [setup.problem]);
   const picked = fitting(useJob('pickedDraw', live, view.draw, { lane: drawLane, on: ['delta', 'count'] }), setup);
   const total = samplingOf(live).replications;
   const drawsKey = keyOf(settled.setup, ['delta', 'count']);
-  const draws = fitting(useDraws(drawsKey, settled.setup, total, (batch, signal) => pool.run('scenarioDraws', settled.setup, batch, signal)), setup);
+  const draws = fitting(
+    useDraws(drawsKey, settled.setup, total, (batch, signal) =>
+      pool.run('scenarioDraws', settled.setup, batch, signal),
+    ),
+    setup,
+  );
 
   const done = draws.busy && !draws.stale ? draws.value?.length : undefined;
   useEffect(() => {
     if (!done) return;
-    const stopHere = (): void => edit((current) => ({ ...current, sampling: { ...current.sampling, replications: done } }));
+    const stopHere = (): void =>
+      edit((current) => ({ ...current, sampling: { ...current.sampling, replications: done } }));
     useUi.setState({ drawing: { done, total, stopHere } });
     return () => useUi.setState({ drawing: undefined });
   }, [done, total, edit]);
 
   const lagging = drawsKey !== keyOf(setup, ['delta', 'count']);
-  const scene: Scene = { setup, settled, geometry, view, snapshot, stale, picked, draws: { ...draws, stale: draws.stale || lagging }, edit, setView, setDelta };
+  const scene: Scene = {
+    setup,
+    settled,
+    geometry,
+    view,
+    snapshot,
+    stale,
+    picked,
+    draws: { ...draws, stale: draws.stale || lagging },
+    edit,
+    setView,
+    setDelta,
+  };
   useEffect(() => {
     scenesShown.set(side, scene);
     return () => void scenesShown.delete(side);
@@ -58,7 +84,11 @@ function Solved({ side, setup: live, view, edit, children, answer, stale }: Scen
 export function SceneProvider(props: SceneProps): ReactNode {
   const { setup } = props;
   const failed = useActivity(({ failure }) => Boolean(failure));
-  const { value: snapshot, setup: answered, stale } = useStream<Snapshot>(keyOf(setup, ['delta', 'margin', 'probe']), setup, async (emit, signal) => {
+  const {
+    value: snapshot,
+    setup: answered,
+    stale,
+  } = useStream<Snapshot>(keyOf(setup, ['delta', 'margin', 'probe']), setup, async (emit, signal) => {
     const first = await quickLane.run('glance', setup, undefined, signal);
     emit(first);
     if (!first.rough) return;
@@ -66,6 +96,11 @@ export function SceneProvider(props: SceneProps): ReactNode {
     emit(await pool.run('snapshot', setup, undefined, signal, true));
   });
   const answer = useMemo(() => snapshot && answered && { setup: answered, snapshot }, [snapshot, answered]);
-  if (!answer) return <p className="waiting" aria-busy={!failed}>{failed ? 'There is no result yet.' : 'Solving…'}</p>;
+  if (!answer)
+    return (
+      <p className="waiting" aria-busy={!failed}>
+        {failed ? 'There is no result yet.' : 'Solving…'}
+      </p>
+    );
   return <Solved {...props} answer={answer} stale={stale} />;
 }

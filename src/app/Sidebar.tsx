@@ -16,21 +16,46 @@ export function Sidebar(): ReactNode {
   const editing = useUi((ui) => ui.editing);
   const [side, setSide] = useState('left');
   const { compare } = viewOf(main);
-  const panel = compare && side === 'right' ? { setup: { ...compare, delta: main.delta }, edit: editCompared } : { setup: main, edit: editMain };
+  const panel =
+    compare && side === 'right'
+      ? { setup: { ...compare, delta: main.delta }, edit: editCompared }
+      : { setup: main, edit: editMain };
   const { title, description } = panel.setup;
   return (
     <aside className={editing ? 'sidebar wide' : 'sidebar'} aria-label="Setup">
       <PanelContext value={panel}>
-        {compare && <Switch label="Side to edit" value={side} options={[['left', 'Edit left'], ['right', 'Edit right']]} onChange={setSide} />}
+        {compare && (
+          <Switch
+            label="Side to edit"
+            value={side}
+            options={[
+              ['left', 'Edit left'],
+              ['right', 'Edit right'],
+            ]}
+            onChange={setSide}
+          />
+        )}
         <section aria-label="Problem">
           {title && <h2 className="title">{title}</h2>}
           <Program />
           {description && !editing && <p className="description">{description}</p>}
-          <button className={editing ? 'primary' : 'plain link'} aria-expanded={editing} onClick={() => useUi.setState({ editing: !editing })}>
+          <button
+            className={editing ? 'primary' : 'plain link'}
+            aria-expanded={editing}
+            onClick={() => useUi.setState({ editing: !editing })}
+          >
             {editing ? 'Done editing' : 'Edit the problem'}
           </button>
         </section>
-        {editing ? <Editor key={side} /> : <><RiskControls /><ScenarioControls /><ShowControls /></>}
+        {editing ? (
+          <Editor key={side} />
+        ) : (
+          <>
+            <RiskControls />
+            <ScenarioControls />
+            <ShowControls />
+          </>
+        )}
       </PanelContext>
     </aside>
   );

@@ -31,7 +31,9 @@ function lawSummary({ risk }: Setup): string {
   const { label, regime, dials } = definitionOf(risk);
   const values = dials.flatMap(({ key, label: name, fallback }) => {
     const value = (risk as unknown as Record<string, number | 'inf' | undefined>)[key];
-    return value === undefined || value === fallback ? [] : [`${name.split(' ').at(-1)} = ${value === 'inf' ? '∞' : brief(value)}`];
+    return value === undefined || value === fallback
+      ? []
+      : [`${name.split(' ').at(-1)} = ${value === 'inf' ? '∞' : brief(value)}`];
   });
   return [`${{ light: 'Light tails: ', heavy: 'Heavy tails: ', empirical: '' }[regime]}${label}`, ...values].join(', ');
 }
@@ -51,13 +53,27 @@ export function Stage({ single, plain, answers }: StageProps): ReactNode {
   const { compare, large } = view;
   const other = useMemo(() => compare && { ...compare, delta: setup.delta }, [compare, setup.delta]);
   const alone = single || other !== null;
-  const sides = [{ side: 'left', setup, edit: editMain }, ...(other ? [{ side: 'right', setup: other, edit: editCompared }] : [])];
+  const sides = [
+    { side: 'left', setup, edit: editMain },
+    ...(other ? [{ side: 'right', setup: other, edit: editCompared }] : []),
+  ];
 
   // Every figure keeps its place in the tree, and so its results, when another takes the large slot.
   const figures = (side: string): ReactNode =>
     FIGURES.filter((name) => name === large || !alone).map((name) => (
-      <div key={name} className={name === large ? 'slot large' : 'slot'} style={{ '--place': FIGURES.filter((one) => one !== large).indexOf(name) } as CSSProperties}>
-        <SlotContext value={{ onShowData, plain, side: other ? side : undefined, onEnlarge: name === large ? undefined : () => setView({ large: name }) }}>
+      <div
+        key={name}
+        className={name === large ? 'slot large' : 'slot'}
+        style={{ '--place': FIGURES.filter((one) => one !== large).indexOf(name) } as CSSProperties}
+      >
+        <SlotContext
+          value={{
+            onShowData,
+            plain,
+            side: other ? side : undefined,
+            onEnlarge: name === large ? undefined : () => setView({ large: name }),
+          }}
+        >
           {VIEWS[name][1]}
         </SlotContext>
       </div>
@@ -66,16 +82,30 @@ export function Stage({ single, plain, answers }: StageProps): ReactNode {
     <div className="stage">
       {alone && !plain && (
         <div className="toolbar views">
-          <Switch label="View" value={large} options={FIGURES.map((name) => [name, VIEWS[name][0]] as const)} onChange={(name) => setView({ large: name })} />
+          <Switch
+            label="View"
+            value={large}
+            options={FIGURES.map((name) => [name, VIEWS[name][0]] as const)}
+            onChange={(name) => setView({ large: name })}
+          />
         </div>
       )}
       <div className="scenes">
         {sides.map((side) => (
-          <section key={side.side} className={alone ? 'scene alone' : 'scene'} aria-label={other ? `${side.side === 'left' ? 'Left' : 'Right'} setup` : undefined}>
+          <section
+            key={side.side}
+            className={alone ? 'scene alone' : 'scene'}
+            aria-label={other ? `${side.side === 'left' ? 'Left' : 'Right'} setup` : undefined}
+          >
             {alone && <p className="scene-title">{lawSummary(side.setup)}</p>}
             <SceneProvider {...side} view={view}>
               {figures(side.side)}
-              {answers && <div className="answers"><Results /><Notice /></div>}
+              {answers && (
+                <div className="answers">
+                  <Results />
+                  <Notice />
+                </div>
+              )}
             </SceneProvider>
           </section>
         ))}

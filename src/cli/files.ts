@@ -29,4 +29,5 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** The text of a setup, or the link that was given in its place. */
-export const readSource = async (source: string): Promise<string> => (isLink(source) ? source : decodeText(await readBytes(source)));
+export const readSource = async (source: string): Promise<string> =>
+  isLink(source) ? source : decodeText(await readBytes(source));

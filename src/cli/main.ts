@@ -48,7 +48,10 @@ const COMMANDS: Record<string, Command> = {
     flags: ['base'],
     argument: 'a setup file, or - for standard input',
     async run({ base = `http://127.0.0.1:${DEFAULT_PORT}/` }, source) {
-      if (!URL.canParse(base)) throw new InputError(`--base is "${base}", but must be a whole address, such as https://example.org/tailbound/.`);
+      if (!URL.canParse(base))
+        throw new InputError(
+          `--base is "${base}", but must be a whole address, such as https://example.org/tailbound/.`,
+        );
       const { setup, warnings } = openText(await readSource(source));
       for (const warning of warnings) process.stderr.write(`Warning: ${warning}\n`);
       return `${linkTo(setup, base)}\n`;
@@ -65,7 +68,9 @@ async function main(args: string[]): Promise<string> {
   const options = Object.fromEntries(command.flags.map((flag) => [flag, { type: 'string' as const }]));
   const { values, positionals } = parseArgs({ args: rest, options, allowPositionals: true });
   if (positionals.length !== (command.argument ? 1 : 0)) {
-    throw new InputError(`${name} takes ${command.argument ? `one argument: ${command.argument}` : 'no argument'}.\n${USAGE}`);
+    throw new InputError(
+      `${name} takes ${command.argument ? `one argument: ${command.argument}` : 'no argument'}.\n${USAGE}`,
+    );
   }
   return command.run(values as Flags, positionals[0]);
 }

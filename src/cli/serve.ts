@@ -14,7 +14,12 @@ export function serve(port?: number): Promise<string> {
     server.on('listening', () => resolve(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`));
     server.on('error', ({ code }: NodeJS.ErrnoException) => {
       if (port === undefined && code === 'EADDRINUSE') server.listen(0, '127.0.0.1');
-      else reject(new InputError(`Cannot listen on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : code}. Choose another with --port.`));
+      else
+        reject(
+          new InputError(
+            `Cannot listen on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : code}. Choose another with --port.`,
+          ),
+        );
     });
     server.listen(port ?? DEFAULT_PORT, '127.0.0.1');
   });

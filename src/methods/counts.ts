@@ -2,11 +2,17 @@ import { binomialCdf } from '../numerics/special.ts';
 import type { Sampling } from '../setup/setup.ts';
 
 /** The number k of scenarios for m decisions. */
-export function scenarioCount({ count, failureProbability }: Pick<Sampling, 'count' | 'failureProbability'>, delta: number, m: number): number {
+export function scenarioCount(
+  { count, failureProbability }: Pick<Sampling, 'count' | 'failureProbability'>,
+  delta: number,
+  m: number,
+): number {
   if (typeof count === 'number') return count;
   if (count === 'inverse-delta') return Math.round(1 / delta);
   // Equation (6) of the paper.
-  const sufficient = Math.ceil((2 / delta) * Math.log(1 / failureProbability) + 2 * m + ((2 * m) / delta) * Math.log(2 / delta));
+  const sufficient = Math.ceil(
+    (2 / delta) * Math.log(1 / failureProbability) + 2 * m + ((2 * m) / delta) * Math.log(2 / delta),
+  );
   if (count === 'calafiore-campi') return sufficient;
 
   // Campi and Garatti (2008): the least k with P(Binomial(k, δ) < m) ≤ f.

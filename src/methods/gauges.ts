@@ -22,11 +22,18 @@ export interface GaugeFamily {
 }
 
 export function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
-  const slope = (): Vector => measure.slope().reduce((total, row, i) => plus(total, apply(exposures[i], row)), filled(m, 0));
+  const slope = (): Vector =>
+    measure.slope().reduce((total, row, i) => plus(total, apply(exposures[i], row)), filled(m, 0));
   return { value: measure.value, error: measure.error, slope };
 }
 
-function familyOf(model: Model, source: LossModel, measure: 'var' | 'cvar', delta: number, convex: boolean): GaugeFamily {
+function familyOf(
+  model: Model,
+  source: LossModel,
+  measure: 'var' | 'cvar',
+  delta: number,
+  convex: boolean,
+): GaugeFamily {
   return {
     sampled: source.isSampled(model.d),
     convex,

@@ -18,12 +18,22 @@ export interface LimitOptimum extends Optimum {
   relativeError: number;
 }
 
-export function optimiseLimit(model: Model, limit: LightLimit | HeavyLimit, rough: boolean, solver?: Solver): LimitOptimum {
+export function optimiseLimit(
+  model: Model,
+  limit: LightLimit | HeavyLimit,
+  rough: boolean,
+  solver?: Solver,
+): LimitOptimum {
   const family = limitFamily(model, limit);
   const random = streamFor(model, 'search').fork(0);
   const optimum = optimise({ family, profit: model.profit, fence: [], random, rough, sharp: true, solver });
   if (optimum.unbounded || !family.sampled) return { ...optimum, relativeError: NUMERICAL_ERROR };
-  const reading = withEnoughSamples(model, rough, (size, fresh) => family.near([optimum.x], size, fresh)(optimum.x), relativeErrorOf);
+  const reading = withEnoughSamples(
+    model,
+    rough,
+    (size, fresh) => family.near([optimum.x], size, fresh)(optimum.x),
+    relativeErrorOf,
+  );
   return { ...optimum, x: divided(optimum.x, reading.value), relativeError: relativeErrorOf(reading) };
 }
 
@@ -35,7 +45,12 @@ export function dominatingPoints(model: Model, limit: LightLimit, y: Vector): Ma
   });
 }
 
-const withoutPoint = (solution: Solution): LimitSolution => ({ ...solution, y: null, limitValue: null, insideX: false });
+const withoutPoint = (solution: Solution): LimitSolution => ({
+  ...solution,
+  y: null,
+  limitValue: null,
+  insideX: false,
+});
 
 export const NO_LIMIT = 'Observed rows have no tail, and so no limit. Fit a law to them to see one.';
 
@@ -47,7 +62,10 @@ export function limitSolution(model: Model, optimum: LimitOptimum | undefined, r
   const point = { y, limitValue: dot(profit, y), ...(optimum.global ? {} : { optimality: 'local' as const }) };
   const scale = law.scale(delta);
   if (!(scale.value > 0)) {
-    return { ...withoutPoint(withoutSolution('not-applicable', 'The scale r is 0 at this δ, so y*/r does not exist.')), ...point };
+    return {
+      ...withoutPoint(withoutSolution('not-applicable', 'The scale r is 0 at this δ, so y*/r does not exist.')),
+      ...point,
+    };
   }
   const x = times(y, (1 - margin) / scale.value);
   const violation = violationOf(model, x, riskSampleSize(rough));

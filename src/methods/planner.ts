@@ -25,7 +25,8 @@ export interface PlannerOptions {
   limitOptimum?: LimitOptimum;
 }
 
-const bounded = (optima: (Optimum | undefined)[]): Vector[] => optima.flatMap((optimum) => (optimum?.unbounded === false ? [optimum.x] : []));
+const bounded = (optima: (Optimum | undefined)[]): Vector[] =>
+  optima.flatMap((optimum) => (optimum?.unbounded === false ? [optimum.x] : []));
 
 export class Planner {
   private readonly rough: boolean;
@@ -70,7 +71,11 @@ export class Planner {
 
   readonly cvar = once((): Solution => {
     const optimum = this.cvarOptimum();
-    if (!optimum) return withoutSolution('infinite', 'CVaR is infinite: with α ≤ 1 the losses have no mean, so CVaR allows no exposure at all.');
+    if (!optimum)
+      return withoutSolution(
+        'infinite',
+        'CVaR is infinite: with α ≤ 1 the losses have no mean, so CVaR allows no exposure at all.',
+      );
     if (optimum.unbounded) return unboundedAlong(optimum.x, 'the CVaR constraint or X');
     return withGap(this.along(optimum.x, 'cvar'), optimum.gap);
   });
@@ -82,7 +87,9 @@ export class Planner {
     if (!optimum) return withoutSolution('not-applicable', NO_LIMIT);
     if (!optimum.unbounded) return this.along(optimum.x, 'var');
     const solution = this.along(optimum.x, 'var');
-    return solution.x ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.') : solution;
+    return solution.x
+      ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.')
+      : solution;
   });
 
   private otherOptima(): Vector[] {
@@ -96,6 +103,14 @@ export class Planner {
   private search(family: GaugeFamily, stream: number, starts?: () => Vector[]): Optimum {
     const { model, rough } = this;
     const random = streamFor(model, 'search').fork(stream);
-    return optimise({ family, profit: model.profit, fence: model.fence, random, starts, rough, solver: this.options.solver });
+    return optimise({
+      family,
+      profit: model.profit,
+      fence: model.fence,
+      random,
+      starts,
+      rough,
+      solver: this.options.solver,
+    });
   }
 }

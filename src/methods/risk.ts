@@ -32,7 +32,9 @@ export function withEnoughSamples<T>(
 
 export function violationOf(model: Model, x: Vector, size: number, random = streamFor(model, 'risk')): Estimate {
   const rows = rowsAt(model, x);
-  return model.law.losses({ anchors: [rows], delta: model.delta, level: 1, size, random })(rows).tail(1);
+  return model.law
+    .losses({ anchors: [rows], delta: model.delta, level: 1, size, random })(rows)
+    .tail(1);
 }
 
 export const riskSampleSize = (rough: boolean): number => (rough ? ROUGH_SIZE : 2 * FIRST_SIZE);
@@ -47,7 +49,9 @@ export function referee(model: Model, anchors: Vector[], rough: boolean): (x: Ve
     const lossOf = law.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random });
     return (x) => lossOf(rowsAt(model, x));
   };
-  return withEnoughSamples(model, rough || !law.isSampled(model.d), build, (lossAt) => relativeErrorOf(lossAt(anchors[0]).var(delta)));
+  return withEnoughSamples(model, rough || !law.isSampled(model.d), build, (lossAt) =>
+    relativeErrorOf(lossAt(anchors[0]).var(delta)),
+  );
 }
 
 /** What quadrature and root finding can vouch for. */

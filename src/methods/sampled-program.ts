@@ -51,7 +51,8 @@ export class SampledProgram {
   solve(solver: Solver): SampledOptimum {
     const { profit, m, d } = this.model;
     if (this.used.size === 0) {
-      for (const point of this.sample.largest(Math.ceil(FIRST_POINTS / d))) for (let i = 0; i < d; i++) this.use(point, i);
+      for (const point of this.sample.largest(Math.ceil(FIRST_POINTS / d)))
+        for (let i = 0; i < d; i++) this.use(point, i);
     }
     for (;;) {
       const { status, x: vertex } = solver.maximise(profit, [...this.rows, ...this.fence]);

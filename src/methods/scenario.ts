@@ -22,17 +22,24 @@ export const countOf = ({ sampling, delta, m }: Model): number => scenarioCount(
 export const scaleAtCount = ({ law }: Model, count: number): number => law.scale(Math.min(1 / count, 0.5)).value;
 
 export function scenarioProgram(model: Model, draw: number, count = countOf(model)): SampledProgram {
-  return new SampledProgram(model, new Sample([model.law.sample(count, streamFor(model, 'scenario').fork(draw))]), model.fence);
+  return new SampledProgram(
+    model,
+    new Sample([model.law.sample(count, streamFor(model, 'scenario').fork(draw))]),
+    model.fence,
+  );
 }
 
 export function poissonProgram(model: Model, limit: HeavyLimit, draw: number): SampledProgram {
   return new SampledProgram(model, new Sample([limit.poissonPoints(streamFor(model, 'poisson').fork(draw))]), []);
 }
 
-export const hasRisk = (model: Model, draw: number): boolean => draw < DRAWS_WITH_RISK || model.n <= 2 || !model.law.isSampled(model.d);
+export const hasRisk = (model: Model, draw: number): boolean =>
+  draw < DRAWS_WITH_RISK || model.n <= 2 || !model.law.isSampled(model.d);
 
 export function riskOfDraw(model: Model, optimum: SampledOptimum, draw: number, size = 1024): Estimate | undefined {
-  return optimum.status === 'unbounded' ? undefined : violationOf(model, optimum.x, size, streamFor(model, 'risk').fork(draw));
+  return optimum.status === 'unbounded'
+    ? undefined
+    : violationOf(model, optimum.x, size, streamFor(model, 'risk').fork(draw));
 }
 
 const STOPPED = 'The search of the sample reached its memory budget. The optimum lies within the bounds.';
@@ -43,10 +50,20 @@ export function drawSolution(model: Model, optimum: SampledOptimum, draw: number
   const { status, x, value, upper } = optimum;
   const solution = { status, x, value, violation: risk.value, violationError: risk.error, relativeError: 1e-8 };
   if (status === 'optimal') return solution;
-  return { ...solution, message: STOPPED, relativeError: 1 - value / upper, bounds: { lower: value, upper: finiteOrNull(upper) } };
+  return {
+    ...solution,
+    message: STOPPED,
+    relativeError: 1 - value / upper,
+    bounds: { lower: value, upper: finiteOrNull(upper) },
+  };
 }
 
-function replicate(model: Model, solveDraw: (draw: number) => SampledOptimum, warn: (text: string) => void, name: string): SampledOptimum[] {
+function replicate(
+  model: Model,
+  solveDraw: (draw: number) => SampledOptimum,
+  warn: (text: string) => void,
+  name: string,
+): SampledOptimum[] {
   const { replications } = model.sampling;
   const optima: SampledOptimum[] = [];
   let stops = 0;
@@ -55,9 +72,13 @@ function replicate(model: Model, solveDraw: (draw: number) => SampledOptimum, wa
     if (optima[optima.length - 1].status === 'stopped') stops++;
   }
   const untried = replications - optima.length;
-  if (stops > 0) warn(`${stops} of the ${name} draws stopped at the memory budget${untried ? `, and ${untried} were not tried` : ''}; their values are null.`);
+  if (stops > 0)
+    warn(
+      `${stops} of the ${name} draws stopped at the memory budget${untried ? `, and ${untried} were not tried` : ''}; their values are null.`,
+    );
   const endless = optima.filter(({ status }) => status === 'unbounded').length;
-  if (endless > 0 && endless < optima.length) warn(`${endless} of the ${name} draws are unbounded; their values are null.`);
+  if (endless > 0 && endless < optima.length)
+    warn(`${endless} of the ${name} draws are unbounded; their values are null.`);
   return optima;
 }
 
@@ -72,7 +93,9 @@ export function solveScenarios(model: Model, solver: Solver, warn: (text: string
     .filter((draw) => hasRisk(model, draw))
     .map((draw) => {
       if (optima[draw]?.status !== 'optimal') return undefined;
-      return draw === 0 ? { value: first.violation, error: first.violationError } : riskOfDraw(model, optima[draw], draw);
+      return draw === 0
+        ? { value: first.violation, error: first.violationError }
+        : riskOfDraw(model, optima[draw], draw);
     });
   return {
     ...first,
@@ -86,7 +109,8 @@ export function solveScenarios(model: Model, solver: Solver, warn: (text: string
 
 export function solvePoisson(model: Model, solver: Solver, warn: (text: string) => void): PoissonDraws {
   const { limit } = model.law;
-  if (limit?.regime !== 'heavy') return { status: 'not-applicable', message: 'The Poisson limit exists for heavy tails only.', values: [] };
+  if (limit?.regime !== 'heavy')
+    return { status: 'not-applicable', message: 'The Poisson limit exists for heavy tails only.', values: [] };
   const optima = replicate(model, (draw) => poissonProgram(model, limit, draw).solve(solver), warn, 'Poisson');
   const values = valuesOf(model, optima);
   if (optima[0].status === 'unbounded') {
@@ -94,5 +118,10 @@ export function solvePoisson(model: Model, solver: Solver, warn: (text: string) 
   }
   const stopped = optima.find(({ status }) => status === 'stopped');
   if (!stopped) return { status: 'optimal', values };
-  return { status: 'stopped', message: STOPPED, values, bounds: { lower: stopped.value, upper: finiteOrNull(stopped.upper) } };
+  return {
+    status: 'stopped',
+    message: STOPPED,
+    values,
+    bounds: { lower: stopped.value, upper: finiteOrNull(stopped.upper) },
+  };
 }

@@ -14,7 +14,12 @@ export function withGap(solution: Solution, gap: number | undefined): Solution {
   if (gap === undefined || solution.value === null) return solution;
   if (gap <= WIDEST_GAP) return { ...solution, gap };
   const bounds = { lower: solution.value, upper: finiteOrNull(solution.value * (1 + gap)) };
-  return { ...solution, status: 'stopped', message: 'The cutting planes ran out of rounds before they closed the gap.', bounds };
+  return {
+    ...solution,
+    status: 'stopped',
+    message: 'The cutting planes ran out of rounds before they closed the gap.',
+    bounds,
+  };
 }
 
 /** Moves along a ray until the risk measure or X binds. `loss` is the loss at `direction`. */

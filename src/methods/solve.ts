@@ -9,7 +9,9 @@ import { readProbe } from './risk.ts';
 import { solvePoisson, solveScenarios } from './scenario.ts';
 
 export function caveatsOf(model: Model, solutions: (Solution | undefined)[]): string[] {
-  const caveats = solutions.flatMap((solution) => (solution?.x ? (model.law.caveats?.(rowsAt(model, solution.x), model.delta) ?? []) : []));
+  const caveats = solutions.flatMap((solution) =>
+    solution?.x ? (model.law.caveats?.(rowsAt(model, solution.x), model.delta) ?? []) : [],
+  );
   return [...new Set(caveats)];
 }
 

@@ -61,7 +61,8 @@ export function climbPeak(f: (x: number) => number, bracket: Peak[], precision: 
     const r = (best.at - second.at) * (best.value - third.value);
     const q = (best.at - third.at) * (best.value - second.value);
     const vertex = ((best.at - second.at) * r - (best.at - third.at) * q) / (2 * (q - r));
-    if (vertex > -left && vertex < right && Math.abs(vertex) < Math.abs(stepBefore) / 2) [stepBefore, step] = [step, vertex];
+    if (vertex > -left && vertex < right && Math.abs(vertex) < Math.abs(stepBefore) / 2)
+      [stepBefore, step] = [step, vertex];
     else [stepBefore, step] = [wider, (left * right === 0 ? 0.02 : 0.381966) * wider];
 
     // Beside a settled peak, a short step into the wider side closes the bracket at once.

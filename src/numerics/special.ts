@@ -1,8 +1,18 @@
 // The incomplete gamma and beta functions are written here because no package returns their
-// logarithms, which tails of 1e-100 and radii of 1e200 need.
-import gammaln from '@stdlib/math-base-special-gammaln';
+// logarithms, which tails of 1e-100 and radii of 1e200 need. The packaged log-gamma alone would add
+// a tenth to the page's first load.
 
-export const logGamma = (x: number): number => gammaln(x);
+/** Bₖ/(k(k − 1)) for the Bernoulli numbers B₁₂, B₁₀, …, B₂. */
+const STIRLING = [-691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12];
+
+/** For x > 0: Stirling's series (DLMF 5.11.1), after Γ(x) = Γ(x + 1)/x has carried x to where it has 15 digits. */
+export function logGamma(x: number): number {
+  let carried = 1;
+  for (; x < 12; x++) carried *= x;
+  const series = STIRLING.reduce((total, term) => total / (x * x) + term, 0) / x;
+  return (x - 0.5) * Math.log(x) - x + Math.log(Math.sqrt(2 * Math.PI) / carried) + series;
+}
+
 export const logBeta = (a: number, b: number): number => logGamma(a) + logGamma(b) - logGamma(a + b);
 export const expit = (z: number): number => 1 / (1 + Math.exp(-z));
 /** log(1 + eᶻ) */

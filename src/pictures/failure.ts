@@ -37,9 +37,21 @@ function lightFailure(model: Model, limit: LightLimit, y: Vector, [first, second
   const points = rows.map((row) => limit.support(row));
   const reaches = rows.map((row, i) => dot(row, points[i]));
   const i = argmax(reaches);
-  const shape: Point[] = model.n > 1 ? limit.outline(first, second) : [[0, 0], [limit.support([1])[0], 0]];
+  const shape: Point[] =
+    model.n > 1
+      ? limit.outline(first, second)
+      : [
+          [0, 0],
+          [limit.support([1])[0], 0],
+        ];
   const rates = reaches.map((reach) => reach ** -limit.index);
-  return { regime: 'light', shape, rates, stretch: 1 / reaches[i], dominating: reaches[i] > 0 ? divided(points[i], reaches[i]) : undefined };
+  return {
+    regime: 'light',
+    shape,
+    rates,
+    stretch: 1 / reaches[i],
+    dominating: reaches[i] > 0 ? divided(points[i], reaches[i]) : undefined,
+  };
 }
 
 const ANGLE_DRAWS = 20_000;
@@ -51,14 +63,19 @@ function heavyFailure(model: Model, limit: HeavyLimit, [first, second]: Point, d
     const shares = filled(ANGLE_BINS, 0);
     for (const theta of range(ANGLE_DRAWS).map(() => limit.direction(random))) {
       const [a, b] = [theta[first], model.n > 1 ? theta[second] : 0];
-      if (a !== 0 || b !== 0) shares[(Math.round((Math.atan2(b, a) * ANGLE_BINS) / (2 * Math.PI)) + ANGLE_BINS) % ANGLE_BINS] += 1 / ANGLE_DRAWS;
+      if (a !== 0 || b !== 0)
+        shares[(Math.round((Math.atan2(b, a) * ANGLE_BINS) / (2 * Math.PI)) + ANGLE_BINS) % ANGLE_BINS] +=
+          1 / ANGLE_DRAWS;
     }
     return shares;
   });
   return { regime: 'heavy', poissonPoints: sample.largest(60).map((point) => sample.factors(point)), angles };
 }
 
-export function failure({ model }: LightTask, { x, factors, draw }: { x: Vector; factors: Point; draw: number }): LightFailure | HeavyFailure | undefined {
+export function failure(
+  { model }: LightTask,
+  { x, factors, draw }: { x: Vector; factors: Point; draw: number },
+): LightFailure | HeavyFailure | undefined {
   const { limit } = model.law;
   if (limit?.regime === 'light') return lightFailure(model, limit, times(x, drawingScale(model)), factors);
   return limit && heavyFailure(model, limit, factors, draw);

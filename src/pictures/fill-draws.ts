@@ -7,7 +7,13 @@ import type { Batch, Draw } from './replications.ts';
 const BATCH_TIME = 50;
 
 /** Appends draws in order until there are `total`, or too many have stopped at their budget. */
-export async function fillDraws(draws: Draw[], total: number, workers: number, run: (batch: Batch) => Promise<Draw[]>, onGrowth: () => void): Promise<void> {
+export async function fillDraws(
+  draws: Draw[],
+  total: number,
+  workers: number,
+  run: (batch: Batch) => Promise<Draw[]>,
+  onGrowth: () => void,
+): Promise<void> {
   const early = new Map<number, Draw[]>();
   let [next, size] = [draws.length, 1];
   let stops = draws.filter(({ status }) => status === 'stopped').length;
@@ -25,4 +31,3 @@ export async function fillDraws(draws: Draw[], total: number, workers: number, r
   };
   await Promise.all(range(workers).map(work));
 }
-

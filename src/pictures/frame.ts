@@ -11,6 +11,8 @@ import { remembered } from './remembered.ts';
 
 /** Heavy tails need room for scattered scenario optima. */
 const HEADROOM = { light: 1.3, heavy: 1.9, empirical: 1.3 };
+/** A slice shows no optima of draws, and less than the whole region. */
+const SLICE_HEADROOM = 1.05;
 
 /** Where r_δ is 0, nothing can be rescaled. */
 export const drawingScale = (model: Model): number => model.law.scale(model.delta).value || 1;
@@ -19,13 +21,17 @@ export const drawingScale = (model: Model): number => model.law.scale(model.delt
 function extents(model: Model, family: GaugeFamily, fence: Matrix): Vector {
   const random = streamFor(model, 'picture');
   const tightness = (reading: number, x: Vector): number => Math.max(reading, fenceGauge(fence, x));
-  const intercepts = axisReadings(family, model.m, random).map((reading, j) => 1 / tightness(reading, axis(model.m, j)));
+  const intercepts = axisReadings(family, model.m, random).map(
+    (reading, j) => 1 / tightness(reading, axis(model.m, j)),
+  );
   if (model.m !== 2 || !intercepts.every(Number.isFinite)) return intercepts;
   // Factors that offset each other make the set bulge beyond its intercepts.
   const directions = spaced(0.2, 0.8, 3).map((s) => [(1 - s) * intercepts[0], s * intercepts[1]]);
   const gauge = family.near(directions, 512, random);
   const sizes = directions.map((x) => tightness(gauge(x).value, x));
-  return range(2).map((j) => largest([intercepts[j], ...directions.map((x, i) => (sizes[i] > 0 ? x[j] / sizes[i] : 0))]));
+  return range(2).map((j) =>
+    largest([intercepts[j], ...directions.map((x, i) => (sizes[i] > 0 ? x[j] / sizes[i] : 0))]),
+  );
 }
 
 function restingFrame(model: Model): Vector {
@@ -34,11 +40,14 @@ function restingFrame(model: Model): Vector {
   return remembered(model, ['frame'], () => {
     const start = { ...model, delta: 0.1 };
     const atStart = extents(start, varFamily(start), []).map((x) => 1.1 * x * drawingScale(start));
-    return extents(model, limitFamily(model, limit), []).map((y, j) => Math.max(HEADROOM[regime] * y, Math.min(atStart[j], 2.2 * y)));
+    return extents(model, limitFamily(model, limit), []).map((y, j) =>
+      Math.max((model.m > 3 ? SLICE_HEADROOM : HEADROOM[regime]) * y, Math.min(atStart[j], 2.2 * y)),
+    );
   });
 }
 
-const stepUp = (from: number, factor: number, needed: number): number => from * factor ** Math.ceil(Math.log(needed / from) / Math.log(factor));
+const stepUp = (from: number, factor: number, needed: number): number =>
+  from * factor ** Math.ceil(Math.log(needed / from) / Math.log(factor));
 
 export function frameOf(model: Model): Vector {
   const scale = drawingScale(model);

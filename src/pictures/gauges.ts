@@ -14,10 +14,18 @@ type Size = (x: Vector) => number;
 const PICTURE_SAMPLE = 2048;
 
 /** The gauges of the regions that exist, all in x, and one standard error of a sampled boundary. */
-export function drawingGauges(model: Model, anchors: Vector[]): { gauges: Regions<Size> & { exact: Size }; error: number } {
+export function drawingGauges(
+  model: Model,
+  anchors: Vector[],
+): { gauges: Regions<Size> & { exact: Size }; error: number } {
   const { law, delta } = model;
   const random = streamFor(model, 'picture');
-  const lossOf = law.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size: PICTURE_SAMPLE, random: random.fork(0) });
+  const lossOf = law.losses({
+    anchors: anchors.map((x) => rowsAt(model, x)),
+    delta,
+    size: PICTURE_SAMPLE,
+    random: random.fork(0),
+  });
   // CVaR starts from VaR, and both regions are sampled in much the same directions.
   const recent = recentResults<Loss>(512);
   const lossAt = (x: Vector): Loss => recent(x.join(), () => lossOf(rowsAt(model, x)));

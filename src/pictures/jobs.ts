@@ -16,7 +16,18 @@ import type { Task } from './task.ts';
 const result = ({ setup, solver }: Task, only?: Part[]): Result => solveSetup({ setup, warnings: [] }, solver, only);
 
 const LIGHT_JOBS = { glance, traces, sweepPoint, failure, overshoots, worstLosses };
-const SOLVER_JOBS = { snapshot, pickedDraw, poissonRegions, scenarioDraws, poissonDraws, scenarioBand, growingPath, slice, solid, result };
+const SOLVER_JOBS = {
+  snapshot,
+  pickedDraw,
+  poissonRegions,
+  scenarioDraws,
+  poissonDraws,
+  scenarioBand,
+  growingPath,
+  slice,
+  solid,
+  result,
+};
 
 type Jobs = typeof LIGHT_JOBS & typeof SOLVER_JOBS;
 export type JobName = keyof Jobs;

@@ -4,9 +4,7 @@ import { descendToZero } from '../numerics/roots.ts';
 import { ascending } from '../numerics/statistics.ts';
 import { argmax, range, smallest, spaced } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
-
-/** A region is followed for this many frames, which is further than anyone can zoom out. */
-export const FAR = 50;
+import { FAR } from './sizes.ts';
 
 export interface Outline {
   /** The boundary, from the first axis to the second. */
@@ -33,7 +31,11 @@ function follow(pointAt: (s: number) => Point, knots: Vector, tolerance: number)
 }
 
 function outlineOf(points: Point[], [width, height]: Vector, closed = false): Outline {
-  return { points: points.map(([a, b]) => [a * width, b * height]), unbounded: points.some(([a, b]) => a + b > 0.999 * FAR), closed };
+  return {
+    points: points.map(([a, b]) => [a * width, b * height]),
+    unbounded: points.some(([a, b]) => a + b > 0.999 * FAR),
+    closed,
+  };
 }
 
 /** Two decisions: the boundary in direction u is u/g(u). It has a vertex in the direction of `through`. */
@@ -66,7 +68,10 @@ export function sliceOutline(gauge: (point: Point) => number, frame: Vector, thr
     const at = (t: number): Point => [Math.max(0, centre[0] + t * heading[0]), Math.max(0, centre[1] + t * heading[1])];
     const edge = smallest(heading.map((step, j) => (step < -1e-9 ? -centre[j] / step : FAR)));
     if (room(at(edge)) >= 0) return at(edge);
-    guess = Math.max(-12, descendToZero((t) => room(at(Math.min(Math.exp(t), edge))), guess, { slope: -0.3, tolerance: 3e-3, lowest: -12 }));
+    guess = Math.max(
+      -12,
+      descendToZero((t) => room(at(Math.min(Math.exp(t), edge))), guess, { slope: -0.3, tolerance: 3e-3, lowest: -12 }),
+    );
     return at(Math.exp(guess));
   };
   const towardsTarget = Math.atan2(target[1] - centre[1], target[0] - centre[0]) / turn;

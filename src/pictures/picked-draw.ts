@@ -8,9 +8,8 @@ import type { Vector } from '../numerics/vectors.ts';
 import { drawingScale, frameOf } from './frame.ts';
 import type { Outline } from './outline.ts';
 import { WHOLE_PLANE, sampledPolygon } from './polytope.ts';
+import { POINTS_SHOWN } from './sizes.ts';
 import type { Task } from './task.ts';
-
-const POINTS_SHOWN = 400;
 
 export interface Scenario {
   losses: Vector;

@@ -4,7 +4,7 @@ import { clip, rectangle } from '../numerics/polygon.ts';
 import type { Point } from '../numerics/polygon.ts';
 import { axis, dot, entrywise, norm, plus, range, times } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
-import { FAR } from './outline.ts';
+import { FAR } from './sizes.ts';
 import type { Outline } from './outline.ts';
 
 /** Two decisions, with the others held at `base`. */
@@ -20,7 +20,15 @@ export const inPlane = ({ base, pair }: Plane, [a, b]: Vector): Vector => base.w
 /** The part of a polygon in the plane where every row·x ≤ 1. */
 export function clipByRows(polygon: Point[], rows: Matrix, plane: Plane): Point[] {
   const rest = inPlane(plane, [0, 0]);
-  return rows.reduce((kept, row) => clip(kept, plane.pair.map((j) => row[j]), 1 - dot(row, rest)), polygon);
+  return rows.reduce(
+    (kept, row) =>
+      clip(
+        kept,
+        plane.pair.map((j) => row[j]),
+        1 - dot(row, rest),
+      ),
+    polygon,
+  );
 }
 
 function settle<Shape>(program: SampledProgram, build: () => Shape, verticesOf: (shape: Shape) => Matrix): Shape {
@@ -40,11 +48,16 @@ function settle<Shape>(program: SampledProgram, build: () => Shape, verticesOf: 
 
 export function sampledPolygon(program: SampledProgram, plane: Plane, [width, height]: Vector): Outline {
   const start = rectangle([0, FAR * width], [0, FAR * height]);
-  const points = settle(program, () => clipByRows(start, program.rows, plane), (polygon) => polygon.map((point) => inPlane(plane, point)));
+  const points = settle(
+    program,
+    () => clipByRows(start, program.rows, plane),
+    (polygon) => polygon.map((point) => inPlane(plane, point)),
+  );
   return { points, closed: true, unbounded: points.some(([a, b]) => Math.max(a / width, b / height) > 0.999 * FAR) };
 }
 
-export const cross = (u: Vector, v: Vector): Vector => range(3).map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+export const cross = (u: Vector, v: Vector): Vector =>
+  range(3).map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
 
 /** The faces that rows·x ≤ 1 have inside the box from 0 to `box`, for three decisions. */
 export function facesOf(rows: Matrix, box: Vector): Matrix[] {
@@ -57,13 +70,22 @@ export function facesOf(rows: Matrix, box: Vector): Matrix[] {
     const second = cross(unit, first);
     let face = rectangle([-4, 4], [-4, 4]).map(([s, t]) => plus(plus(times(unit, 1 / size), first, s), second, t));
     for (const j of range(3)) face = clip(clip(face, axis(3, j), 1), times(axis(3, j), -1), 0);
-    return normals.reduce((kept, other, k) => (k === i || kept.length === 0 ? kept : clip(kept, other, 1 + 1e-12)), face);
+    return normals.reduce(
+      (kept, other, k) => (k === i || kept.length === 0 ? kept : clip(kept, other, 1 + 1e-12)),
+      face,
+    );
   });
-  return faces.filter((face) => face.length > 2).map((face) => face.map((corner) => entrywise(corner.map(Math.abs), box)));
+  return faces
+    .filter((face) => face.length > 2)
+    .map((face) => face.map((corner) => entrywise(corner.map(Math.abs), box)));
 }
 
 export function sampledFaces(program: SampledProgram, box: Vector): Matrix[] {
   const boxCorners = range(8).map((bits) => box.map((side, j) => ((bits >> j) & 1) * side));
   const insideCorners = (): Matrix => boxCorners.filter((corner) => program.rows.every((row) => dot(row, corner) <= 1));
-  return settle(program, () => facesOf(program.rows, box), (faces) => [...faces.flat(), ...insideCorners()]);
+  return settle(
+    program,
+    () => facesOf(program.rows, box),
+    (faces) => [...faces.flat(), ...insideCorners()],
+  );
 }

@@ -35,12 +35,21 @@ export interface Snapshot {
   outlineError: number;
 }
 
-const planeAnchors = ([a, b]: Vector): Vector[] => [[a, b], [a, 0], [0, b]];
+const planeAnchors = ([a, b]: Vector): Vector[] => [
+  [a, b],
+  [a, 0],
+  [0, b],
+];
 
 function take({ setup, model }: LightTask, rough: boolean, solver?: Solver): Snapshot {
   const { law, m } = model;
   const planner = plannerFor(model, rough, solver);
-  const solutions = { exact: planner.exact(), cvar: planner.cvar(), limit: planner.limit(), calibrated: planner.calibrated() };
+  const solutions = {
+    exact: planner.exact(),
+    cvar: planner.cvar(),
+    limit: planner.limit(),
+    calibrated: planner.calibrated(),
+  };
   const [scale, frame] = [drawingScale(model), frameOf(model)];
   const box = divided(frame, scale);
   const drawing = m <= 2 ? drawingGauges(model, m === 1 ? [box] : planeAnchors(box)) : undefined;
@@ -55,7 +64,10 @@ function take({ setup, model }: LightTask, rough: boolean, solver?: Solver): Sna
     caveats: caveatsOf(model, Object.values(solutions)),
     frame,
     ends: drawing && m === 1 ? mapRegions(drawing.gauges, (gauge) => 1 / Math.max(gauge([1]), 0)) : undefined,
-    outlines: drawing && m === 2 ? mapRegions(drawing.gauges, (gauge, region) => planarOutline(gauge, box, solutions[region].x)) : undefined,
+    outlines:
+      drawing && m === 2
+        ? mapRegions(drawing.gauges, (gauge, region) => planarOutline(gauge, box, solutions[region].x))
+        : undefined,
     outlineError: drawing?.error ?? 0,
   };
 }

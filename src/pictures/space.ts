@@ -29,7 +29,11 @@ export function slice({ model, solver }: Task, { frame, draw, base, pair }: Requ
   const plane = { base, pair };
   const scale = drawingScale(model);
   const box = pair.map((j) => frame[j] / scale);
-  const { gauges, error } = drawingGauges(model, [base, inPlane(plane, [box[0] / 2, 0]), inPlane(plane, [0, box[1] / 2])]);
+  const { gauges, error } = drawingGauges(model, [
+    base,
+    inPlane(plane, [box[0] / 2, 0]),
+    inPlane(plane, [0, box[1] / 2]),
+  ]);
   const through = pair.map((j) => base[j]) as Point;
   const program = scenarioProgram(model, draw);
   program.solve(solver);
@@ -68,5 +72,10 @@ export function solid({ model, solver }: Task, { frame, draw }: Request): Solid 
   const program = scenarioProgram(model, draw);
   program.solve(solver);
   const faces = sampledFaces(program, box);
-  return { scale, meshes: mapRegions(gauges, meshOf), scenario: program.sample.exhausted ? undefined : faces, outlineError: error };
+  return {
+    scale,
+    meshes: mapRegions(gauges, meshOf),
+    scenario: program.sample.exhausted ? undefined : faces,
+    outlineError: error,
+  };
 }

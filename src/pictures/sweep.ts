@@ -21,7 +21,12 @@ export interface SweepPoint {
 
 export function sweepPoint({ model }: LightTask, delta: number): SweepPoint {
   const planner = plannerFor({ ...model, delta }, true);
-  const solutions = { exact: planner.exact(), cvar: planner.cvar(), limit: planner.limit(), calibrated: planner.calibrated() };
+  const solutions = {
+    exact: planner.exact(),
+    cvar: planner.cvar(),
+    limit: planner.limit(),
+    calibrated: planner.calibrated(),
+  };
   const withoutMargin = model.margin > 0 ? plannerFor({ ...model, delta, margin: 0 }, true).limit() : undefined;
   return { delta, scale: model.law.scale(delta).value, solutions, withoutMargin };
 }
@@ -36,7 +41,10 @@ export interface Band {
   risks: Vector;
 }
 
-export function scenarioBand({ model: given, solver }: Task, request: { delta: number; rule: Sampling['count']; risks: boolean }): Band {
+export function scenarioBand(
+  { model: given, solver }: Task,
+  request: { delta: number; rule: Sampling['count']; risks: boolean },
+): Band {
   const { delta } = request;
   const model = { ...given, delta, sampling: { ...given.sampling, count: request.rule } };
   const count = countOf(model);
@@ -48,7 +56,8 @@ export function scenarioBand({ model: given, solver }: Task, request: { delta: n
     values.push(optimum.value);
     if (request.risks) risks.push(riskOfDraw(model, optimum, draw)?.value ?? 1);
   }
-  const summary = (all: Vector): Vector => (all.length > 0 ? BAND_LEVELS.map((level) => quantile(ascending(all), level)) : []);
+  const summary = (all: Vector): Vector =>
+    all.length > 0 ? BAND_LEVELS.map((level) => quantile(ascending(all), level)) : [];
   return { delta, draws, values: summary(values), risks: summary(risks) };
 }
 

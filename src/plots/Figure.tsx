@@ -51,7 +51,18 @@ interface FigureProps<Mode> extends Picture {
   busy?: boolean;
 }
 
-export function Figure<Mode>({ name, subtitle, description, chart, note, table, modes, tools, stale, busy }: FigureProps<Mode>): ReactNode {
+export function Figure<Mode>({
+  name,
+  subtitle,
+  description,
+  chart,
+  note,
+  table,
+  modes,
+  tools,
+  stale,
+  busy,
+}: FigureProps<Mode>): ReactNode {
   const { onEnlarge, onShowData, plain, side } = use(SlotContext);
   const id = useId();
   const element = useRef<HTMLElement>(null);
@@ -66,14 +77,33 @@ export function Figure<Mode>({ name, subtitle, description, chart, note, table, 
   useEffect(() => () => void figuresShown.delete(id), [id]);
 
   return (
-    <figure ref={element} className={`figure${onEnlarge ? ' small' : ''}${stale ? ' stale' : ''}`} aria-label={name} aria-describedby={id} aria-busy={Boolean(busy || stale)}>
+    <figure
+      ref={element}
+      className={`figure${onEnlarge ? ' small' : ''}${stale ? ' stale' : ''}`}
+      aria-label={name}
+      aria-describedby={id}
+      aria-busy={Boolean(busy || stale)}
+    >
       <div className="figure-head">
         <h2>{name}</h2>
-        <span className="subtitle"><Prose text={subtitle} /></span>
+        <span className="subtitle">
+          <Prose text={subtitle} />
+        </span>
         <span className="figure-actions">
           {onEnlarge && modes && <Select quiet label={`${name} shows`} {...modes} />}
-          <button className="icon" aria-label={`Data of ${name}`} title="Description and data table" onClick={() => onShowData?.(recordOf())}>≡</button>
-          {onEnlarge && <button className="icon" aria-label={`Enlarge ${name}`} title="Move to the large slot" onClick={onEnlarge}>↖</button>}
+          <button
+            className="icon"
+            aria-label={`Data of ${name}`}
+            title="Description and data table"
+            onClick={() => onShowData?.(recordOf())}
+          >
+            ≡
+          </button>
+          {onEnlarge && (
+            <button className="icon" aria-label={`Enlarge ${name}`} title="Move to the large slot" onClick={onEnlarge}>
+              ↖
+            </button>
+          )}
         </span>
       </div>
       {!onEnlarge && !plain && (modes || tools) && (
@@ -82,9 +112,21 @@ export function Figure<Mode>({ name, subtitle, description, chart, note, table, 
           {tools}
         </div>
       )}
-      {chart ? <Chart {...chart} /> : <p className="chart empty"><Prose text={note ?? 'Computing…'} /></p>}
-      {chart && note && <p className="figure-note"><Prose text={note} /></p>}
-      <p id={id} className="unseen">{description}</p>
+      {chart ? (
+        <Chart {...chart} />
+      ) : (
+        <p className="chart empty">
+          <Prose text={note ?? 'Computing…'} />
+        </p>
+      )}
+      {chart && note && (
+        <p className="figure-note">
+          <Prose text={note} />
+        </p>
+      )}
+      <p id={id} className="unseen">
+        {description}
+      </p>
     </figure>
   );
 }

@@ -19,13 +19,20 @@ export function Swatch({ ink }: { ink: Ink }): ReactNode {
 }
 
 function ProbeReadout(): ReactNode {
-  const { setup, snapshot: { probe } } = useScene();
+  const {
+    setup,
+    snapshot: { probe },
+  } = useScene();
   if (!probe || !setup.probe) return null;
   const margin = (relative: number): string => (relative > 1e-4 ? ` ± ${finePercent(Z_95 * relative)}` : '');
   return (
     <p className="readout" role="group" aria-label="Probe reading">
-      <b className="ink-probe"><Swatch ink="probe" /> Probe</b> x = {vectorText(setup.probe)}: true risk {probe.violation === 0 ? 'below 10⁻³⁰⁰' : precise(probe.violation, 3)}
-      {margin(probe.violationError / probe.violation)}, VaR {precise(probe.var, 4)}, CVaR {probe.cvar === null ? 'infinite' : precise(probe.cvar, 4)}
+      <b className="ink-probe">
+        <Swatch ink="probe" /> Probe
+      </b>{' '}
+      x = {vectorText(setup.probe)}: true risk {probe.violation === 0 ? 'below 10⁻³⁰⁰' : precise(probe.violation, 3)}
+      {margin(probe.violationError / probe.violation)}, VaR {precise(probe.var, 4)}, CVaR{' '}
+      {probe.cvar === null ? 'infinite' : precise(probe.cvar, 4)}
       {margin(probe.relativeError)}
     </p>
   );
@@ -40,21 +47,44 @@ export function Results(): ReactNode {
       <div className="scroller" tabIndex={0} role="group" aria-label="Table of methods">
         <table aria-label="Results" aria-busy={scene.stale || scene.picked.stale || scene.snapshot.rough}>
           <thead>
-            <tr>{COLUMNS.map((column) => <th key={column} scope="col">{column}</th>)}</tr>
+            <tr>
+              {COLUMNS.map((column) => (
+                <th key={column} scope="col">
+                  {column}
+                </th>
+              ))}
+            </tr>
           </thead>
           <tbody>
             {resultRows(scene).map(({ method, name, cells, remark }) => (
-              <tr key={method} className={`${hovered === method ? 'lit' : ''} ${scene.stale || (method === 'scenario' && scene.picked.stale) ? 'stale' : ''}`} {...hoverProps({ method })}>
+              <tr
+                key={method}
+                className={`${hovered === method ? 'lit' : ''} ${scene.stale || (method === 'scenario' && scene.picked.stale) ? 'stale' : ''}`}
+                {...hoverProps({ method })}
+              >
                 <th scope="row">
-                  <button className={`plain ink-${method}`} aria-pressed={selected === method} title="Show this decision in the other views" onClick={() => scene.setView({ selected: selected === method ? 'auto' : method })}>
-                    <Swatch ink={method} />{name}
+                  <button
+                    className={`plain ink-${method}`}
+                    aria-pressed={selected === method}
+                    title="Show this decision in the other views"
+                    onClick={() => scene.setView({ selected: selected === method ? 'auto' : method })}
+                  >
+                    <Swatch ink={method} />
+                    {name}
                   </button>
                 </th>
-                {cells.length === 1 ? <td colSpan={5} className="cause">{cells[0]}</td> : cells.map((cell, i) => (
-                  <td key={i} className={i === 0 ? 'decision' : undefined} title={i === 0 ? cell : undefined}>
-                    {cell}{i === 1 && remark && <small> {remark}</small>}
+                {cells.length === 1 ? (
+                  <td colSpan={5} className="cause">
+                    {cells[0]}
                   </td>
-                ))}
+                ) : (
+                  cells.map((cell, i) => (
+                    <td key={i} className={i === 0 ? 'decision' : undefined} title={i === 0 ? cell : undefined}>
+                      {cell}
+                      {i === 1 && remark && <small> {remark}</small>}
+                    </td>
+                  ))
+                )}
               </tr>
             ))}
           </tbody>
@@ -71,7 +101,11 @@ export function Notice(): ReactNode {
   return (
     <div className="notice">
       <p>{notice(scene, scene.draws.stale ? [] : sorted)}</p>
-      {scene.snapshot.caveats.map((caveat) => <p key={caveat} className="caveat">{caveat}</p>)}
+      {scene.snapshot.caveats.map((caveat) => (
+        <p key={caveat} className="caveat">
+          {caveat}
+        </p>
+      ))}
     </div>
   );
 }

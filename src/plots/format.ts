@@ -3,7 +3,8 @@ import { magnitude } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { SUPERSCRIPTS } from '../setup/text.ts';
 
-export const powerOfTen = (exponent: number): string => `10${[...String(exponent)].map((c) => (c === '-' ? '⁻' : SUPERSCRIPTS[Number(c)])).join('')}`;
+export const powerOfTen = (exponent: number): string =>
+  `10${[...String(exponent)].map((c) => (c === '-' ? '⁻' : SUPERSCRIPTS[Number(c)])).join('')}`;
 
 const minus = (text: string): string => text.replace('-', '−');
 
@@ -15,7 +16,13 @@ export function precise(value: number, digits: number): string {
   const exponent = Number(power);
   if (exponent < -3 || exponent > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
   const decimals = Math.max(0, digits - 1 - exponent);
-  return minus(Number(`${mantissa}e${power}`).toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals, useGrouping: exponent > 3 }));
+  return minus(
+    Number(`${mantissa}e${power}`).toLocaleString('en', {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      useGrouping: exponent > 3,
+    }),
+  );
 }
 
 /** At most this many significant digits, without idle zeros. */
@@ -35,7 +42,8 @@ export function riskLevel(delta: number): string {
 export const whole = (count: number): string => (count < 1e7 ? count.toLocaleString('en') : brief(count));
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export const percent = (share: number, decimals = 0): string => `${Math.abs(share) < 100 ? minus((100 * share).toFixed(decimals)) : brief(100 * share)}\u00a0%`;
+export const percent = (share: number, decimals = 0): string =>
+  `${Math.abs(share) < 100 ? minus((100 * share).toFixed(decimals)) : brief(100 * share)}\u00a0%`;
 export const finePercent = (share: number): string => `${brief(100 * share, 2)}\u00a0%`;
 
 /** The entries share one power of ten and one last digit. */
@@ -54,6 +62,8 @@ export function vectorText(vector: Vector, digits = 3): string {
 
 /** For a text field: short, and read back to the same number. */
 export const typed = (value: number): string =>
-  value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7) ? value.toExponential().replace('+', '') : String(value);
+  value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7)
+    ? value.toExponential().replace('+', '')
+    : String(value);
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));

@@ -16,9 +16,15 @@ export function Select<T>({ label, value, options, onChange, quiet }: ChoiceProp
   const id = useId();
   return (
     <span className="field">
-      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>{label}</label>
+      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>
+        {label}
+      </label>
       <select id={id} value={String(value)} onChange={({ target }) => onChange(options[target.selectedIndex][0])}>
-        {options.map(([option, text]) => <option key={String(option)} value={String(option)}>{text}</option>)}
+        {options.map(([option, text]) => (
+          <option key={String(option)} value={String(option)}>
+            {text}
+          </option>
+        ))}
       </select>
     </span>
   );
@@ -28,13 +34,23 @@ export function Switch<T>({ label, value, options, onChange }: ChoiceProps<T>): 
   return (
     <span className="switch" role="group" aria-label={label}>
       {options.map(([option, text]) => (
-        <button key={String(option)} aria-pressed={option === value} onClick={() => onChange(option)}>{text}</button>
+        <button key={String(option)} aria-pressed={option === value} onClick={() => onChange(option)}>
+          {text}
+        </button>
       ))}
     </span>
   );
 }
 
-export function Check({ label, value, onChange }: { label: ReactNode; value: boolean; onChange(value: boolean): void }): ReactNode {
+export function Check({
+  label,
+  value,
+  onChange,
+}: {
+  label: ReactNode;
+  value: boolean;
+  onChange(value: boolean): void;
+}): ReactNode {
   return (
     <label className="check">
       <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
@@ -44,12 +60,30 @@ export function Check({ label, value, onChange }: { label: ReactNode; value: boo
 }
 
 /** Two different names out of several; choosing the other one's name swaps them. */
-export function PairSelect({ names, value: [first, second], onChange }: { names: string[]; value: Point; onChange(pair: Point): void }): ReactNode {
+export function PairSelect({
+  names,
+  value: [first, second],
+  onChange,
+}: {
+  names: string[];
+  value: Point;
+  onChange(pair: Point): void;
+}): ReactNode {
   const options = names.map((name, j) => [j, name] as const);
   return (
     <>
-      <Select label="Across" value={first} options={options} onChange={(j) => onChange([j, j === second ? first : second])} />
-      <Select label="Up" value={second} options={options} onChange={(j) => onChange([j === first ? second : first, j])} />
+      <Select
+        label="Across"
+        value={first}
+        options={options}
+        onChange={(j) => onChange([j, j === second ? first : second])}
+      />
+      <Select
+        label="Up"
+        value={second}
+        options={options}
+        onChange={(j) => onChange([j === first ? second : first, j])}
+      />
     </>
   );
 }

@@ -17,14 +17,17 @@ const LOOKS = {
   danger: { shape: symbolCircle, dash: [] },
 };
 
-export const markerPath = (ink: Ink, radius: number): string => symbol(LOOKS[ink].shape, Math.PI * radius * radius)() ?? '';
+export const markerPath = (ink: Ink, radius: number): string =>
+  symbol(LOOKS[ink].shape, Math.PI * radius * radius)() ?? '';
 
 /** In line widths. */
 export const dashOf = (ink: Ink): number[] => LOOKS[ink].dash;
 
 export function methodName(method: Method | 'probe', regime: Regime): string {
   const limit = { light: 'LT limit', heavy: 'HT limit', empirical: 'Limit' }[regime];
-  return { exact: 'Exact', limit, cvar: 'CVaR', scenario: 'Scenario', calibrated: 'Calibrated', probe: 'Probe' }[method];
+  return { exact: 'Exact', limit, cvar: 'CVaR', scenario: 'Scenario', calibrated: 'Calibrated', probe: 'Probe' }[
+    method
+  ];
 }
 
 export const RULE_NAMES: Record<CountRule, string> = {

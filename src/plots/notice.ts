@@ -6,7 +6,8 @@ import type { Scene } from './scene.ts';
 
 function aboutCvar({ snapshot: { alpha, solutions } }: Scene): string {
   const { exact, cvar, limit } = solutions;
-  if (cvar.status === 'infinite') return `With α = ${brief(alpha ?? 1)} the losses have no mean, so CVaR is infinite, while the exact plan still earns ${brief(exact.value ?? NaN)}`;
+  if (cvar.status === 'infinite')
+    return `With α = ${brief(alpha ?? 1)} the losses have no mean, so CVaR is infinite, while the exact plan still earns ${brief(exact.value ?? NaN)}`;
   const loss = 1 - (cvar.value ?? NaN) / (exact.value ?? NaN);
   const now = loss < 1e-9 ? 'CVaR costs nothing here' : `CVaR gives up ${finePercent(loss)} of the profit`;
   if (!limit.y) return now;
@@ -16,7 +17,8 @@ function aboutCvar({ snapshot: { alpha, solutions } }: Scene): string {
 
 function aboutLimit({ snapshot, setup }: Scene): string {
   const { violation, violationError = 0 } = snapshot.solutions.limit;
-  const unsafe = snapshot.regime === 'light' && violation !== null && violation - 3 * violationError > 1.05 * setup.delta;
+  const unsafe =
+    snapshot.regime === 'light' && violation !== null && violation - 3 * violationError > 1.05 * setup.delta;
   return unsafe ? `; the LT limit’s plan runs ${brief(violation / setup.delta, 2)} times the allowed risk` : '';
 }
 
@@ -31,6 +33,9 @@ export function notice(scene: Scene, sortedDraws: Vector): string {
   const { exact } = scene.snapshot.solutions;
   if (!exact.x) return exact.message ?? '';
   const { large, shrink, cloud } = scene.view;
-  const onDraws = large === 'optimum' || (large === 'shrink' && shrink === 'path') || (large === 'decisions' && cloud && !scene.view.show.includes('cvar'));
+  const onDraws =
+    large === 'optimum' ||
+    (large === 'shrink' && shrink === 'path') ||
+    (large === 'decisions' && cloud && !scene.view.show.includes('cvar'));
   return `${onDraws && sortedDraws.length >= 20 ? aboutDraws(scene, sortedDraws) : aboutCvar(scene) + aboutLimit(scene)}.`;
 }

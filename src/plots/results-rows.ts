@@ -3,7 +3,7 @@ import type { Solution } from '../methods/result.ts';
 import { Z_95 } from '../numerics/statistics.ts';
 import { METHODS } from '../setup/view.ts';
 import type { Method } from '../setup/view.ts';
-import { brief, finePercent, percent, precise, vectorText } from './format.ts';
+import { brief, percent, precise, vectorText } from './format.ts';
 import { methodName } from './methods.ts';
 import { solutionOf } from './scene.ts';
 import type { Scene } from './scene.ts';
@@ -22,22 +22,28 @@ export interface ResultRow {
 /** A numerical error this small in a risk does not make a decision infeasible. */
 const RISK_SLACK = 1e-6;
 
+const roughPercent = (share: number): string => `${brief(100 * share, 1)}%`;
+
 function riskCells(solution: Solution & { insideX?: boolean }, delta: number, guaranteed: boolean): string[] {
   const ratio = (solution.violation ?? NaN) / delta;
   const margin = (Z_95 * (solution.violationError ?? 0)) / delta;
-  const sampled = margin > 1e-3 * ratio;
+  const sampled = margin > 1e-5 * ratio;
+  const visible = margin > 5e-3 * ratio;
   const over = ratio > 1 + RISK_SLACK;
   // 1.00 beside "no" would look like a contradiction.
-  const digits = over && !sampled ? Math.max(3, 1 - Math.floor(Math.log10(ratio - 1))) : 3;
-  const risk = `${ratio === 0 ? '0' : precise(ratio, ratio < 0.995 ? 2 : digits)}${sampled ? ` ± ${brief(margin, 1)}` : ''}`;
-  if (solution.insideX === false) return [risk, '✗ no, outside X'];
+  const digits = over && ratio - 1 > margin ? Math.max(3, 1 - Math.floor(Math.log10(ratio - 1))) : 3;
+  const risk = `${ratio === 0 ? '0' : precise(ratio, ratio < 0.995 ? 2 : digits)}${visible ? ` ± ${roughPercent(margin / ratio)}` : ''}`;
+  if (solution.insideX === false) return [risk, '✗ no, not in X'];
   if (sampled && !guaranteed && Math.abs(ratio - 1) < margin) return [risk, '≈ on the edge'];
   return [risk, over ? '✗ no' : '✓ yes'];
 }
 
 function remarkOn({ bounds, relativeError, optimality }: Solution & { optimality?: string }): string | undefined {
   if (bounds) return `stopped; at most ${precise(bounds.upper ?? Infinity, 4)}`;
-  const remarks = [relativeError > 1e-5 && `± ${finePercent(Z_95 * relativeError)}`, optimality === 'local' && 'local'];
+  const remarks = [
+    relativeError > 1e-5 && `± ${roughPercent(Z_95 * relativeError)}`,
+    optimality === 'local' && 'local',
+  ];
   return remarks.filter(Boolean).join(', ') || undefined;
 }
 
@@ -46,11 +52,17 @@ export function resultRows(scene: Scene): ResultRow[] {
   return METHODS.map((method) => {
     const solution = solutionOf(scene, method);
     const name = methodName(method, regime);
-    if (!solution?.x) return { method, name, cells: [solution?.message ?? (scene.picked.busy ? 'Computing…' : 'Not computed.')] };
+    if (!solution?.x)
+      return { method, name, cells: [solution?.message ?? (scene.picked.busy ? 'Computing…' : 'Not computed.')] };
     const value = solution.value ?? NaN;
     const delta = (method === 'scenario' && scene.picked.setup?.delta) || scene.setup.delta;
     const share = solutions.exact.value ? percent(value / solutions.exact.value, 1) : '–';
     const risk = riskCells(solution, delta, method !== 'scenario' && method !== 'limit');
-    return { method, name, cells: [vectorText(solution.x), precise(value, 4), share, ...risk], remark: remarkOn(solution) };
+    return {
+      method,
+      name,
+      cells: [vectorText(solution.x), precise(value, 4), share, ...risk],
+      remark: remarkOn(solution),
+    };
   });
 }

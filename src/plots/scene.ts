@@ -34,7 +34,10 @@ export const solutionOf = ({ snapshot, picked }: Scene, method: Method): Solutio
   method === 'scenario' ? picked.value?.solution : snapshot.solutions[method];
 
 /** The decision that the person selected or, failing that, the first of the preferred ones that exists. */
-export function selectedDecision(scene: Scene, preferred: Method[]): { method: Method | 'probe'; x: Vector } | undefined {
+export function selectedDecision(
+  scene: Scene,
+  preferred: Method[],
+): { method: Method | 'probe'; x: Vector } | undefined {
   const { selected } = scene.view;
   for (const method of [...(selected === 'auto' ? [] : [selected]), ...preferred]) {
     const x = method === 'probe' ? scene.setup.probe : solutionOf(scene, method)?.x;

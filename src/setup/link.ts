@@ -39,7 +39,8 @@ function unpack(payload: string): string {
   });
   try {
     const bytes = strToU8(atob(payload.replaceAll('-', '+').replaceAll('_', '/')), true);
-    for (let at = 0; at < bytes.length; at += PIECE) inflater.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+    for (let at = 0; at < bytes.length; at += PIECE)
+      inflater.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
   } catch (error) {
     throw error instanceof InputError ? error : damaged('it cannot be unpacked');
   }
@@ -54,7 +55,10 @@ function openExample(fields: URLSearchParams): Opened {
   const typed = fields.get('delta');
   const delta = typed === null ? EXAMPLES[name].delta : Number.isNaN(parseNumber(typed)) ? typed : parseNumber(typed);
   const unknown = [...fields.keys()].filter((key) => key !== 'example' && key !== 'delta');
-  return { setup: readSetup({ ...EXAMPLES[name], delta }).setup, warnings: unknownFieldWarnings(unknown.map((key) => shortened(key))) };
+  return {
+    setup: readSetup({ ...EXAMPLES[name], delta }).setup,
+    warnings: unknownFieldWarnings(unknown.map((key) => shortened(key))),
+  };
 }
 
 /** Opens a whole link, or its fragment alone. */
@@ -65,15 +69,19 @@ export function openLink(link: string): Opened {
   const [head, payload, sum = ''] = fragment.split('.');
   if (!/^v\d+$/.test(head)) throw damaged('the part after # is not a Tailbound setup');
   if (Number(head.slice(1)) > ENCODING) {
-    throw new InputError(`This link has version ${shortened(head.slice(1))}, but this Tailbound reads up to version ${ENCODING}. Open it in a newer Tailbound.`);
+    throw new InputError(
+      `This link has version ${shortened(head.slice(1))}, but this Tailbound reads up to version ${ENCODING}. Open it in a newer Tailbound.`,
+    );
   }
   if (sum.length < 8) throw damaged('its end is missing');
   // Chat programs often leave a sentence's punctuation attached.
-  if (head !== `v${ENCODING}` || sum.replace(/[),;:!?>"']{1,4}$/, '') !== checksum(payload)) throw damaged('its checksum does not match');
+  if (head !== `v${ENCODING}` || sum.replace(/[),;:!?>"']{1,4}$/, '') !== checksum(payload))
+    throw damaged('its checksum does not match');
   return parseSetup(unpack(payload));
 }
 
-export const isLink = (text: string): boolean => /^\s*(?:[a-z]+:\/\/|#|v\d+\.[\w-]+\.[0-9a-f]{8}\s*$|example=)/i.test(text.slice(0, 100_000));
+export const isLink = (text: string): boolean =>
+  /^\s*(?:[a-z]+:\/\/|#|v\d+\.[\w-]+\.[0-9a-f]{8}\s*$|example=)/i.test(text.slice(0, 100_000));
 
 /** Opens a link or the text of a setup file. */
 export function openText(text: string): Opened {

@@ -54,7 +54,9 @@ export function droppedFields(given: unknown, kept: unknown, path: Path = []): s
   }
   if (!isObject(given) || !isObject(kept)) return [];
   return Object.keys(given).flatMap((key) =>
-    Object.hasOwn(kept, key) ? droppedFields(given[key], kept[key], [...path, key]) : [shortened(nameOf([...path, key]))],
+    Object.hasOwn(kept, key)
+      ? droppedFields(given[key], kept[key], [...path, key])
+      : [shortened(nameOf([...path, key]))],
   );
 }
 
@@ -64,7 +66,10 @@ export function unknownFieldWarnings(fields: string[]): string[] {
 }
 
 export function readSetup(input: unknown): Opened {
-  if (!isObject(input)) throw new InputError(`The setup is ${show(input)}, but must be a JSON object with the fields version, problem, risk and delta.`);
+  if (!isObject(input))
+    throw new InputError(
+      `The setup is ${show(input)}, but must be a JSON object with the fields version, problem, risk and delta.`,
+    );
   if (typeof input.version === 'number' && input.version > VERSION) {
     const message = `version is ${input.version}, but this Tailbound reads up to version ${VERSION}. Open it in a newer Tailbound.`;
     throw new InputError(message, ['version']);
@@ -86,8 +91,10 @@ function refuseSprawl(text: string): void {
     else if (inString) i += character === '\\' ? 1 : 0;
     else if (character === ']' || character === '}') depth--;
     else if (character === '[' || character === '{' || character === ':') {
-      if (character !== ':' && ++depth > MOST_DEPTH) throw new InputError(`The JSON is nested more than ${MOST_DEPTH} levels deep.`);
-      if (++containers > MOST_CONTAINERS) throw new InputError('The JSON holds more lists and fields than a table of 1,000,000 rows needs.');
+      if (character !== ':' && ++depth > MOST_DEPTH)
+        throw new InputError(`The JSON is nested more than ${MOST_DEPTH} levels deep.`);
+      if (++containers > MOST_CONTAINERS)
+        throw new InputError('The JSON holds more lists and fields than a table of 1,000,000 rows needs.');
     }
   }
 }
@@ -104,11 +111,15 @@ export function parseSetup(text: string): Opened {
   try {
     input = JSON.parse(text.trimStart());
   } catch (error) {
-    throw new InputError(`The setup is not valid JSON: ${shortened((error as Error).message.replace(/\p{C}+/gu, ' '), 160)}`);
+    throw new InputError(
+      `The setup is not valid JSON: ${shortened((error as Error).message.replace(/\p{C}+/gu, ' '), 160)}`,
+    );
   }
   return readSetup(input);
 }
 
 /** JSON with one line per list of numbers. */
 export const writeJson = (value: unknown): string =>
-  JSON.stringify(value, null, 2).replace(/\[\n[-\d\s.,e+nul]*\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', ')) + '\n';
+  JSON.stringify(value, null, 2).replace(/\[\n[-\d\s.,e+nul]*\]/g, (list) =>
+    list.replace(/\s+/g, '').replaceAll(',', ', '),
+  ) + '\n';

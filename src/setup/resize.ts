@@ -35,11 +35,22 @@ const changeFor =
   (list, fresh) =>
     removed === undefined ? [...list, fresh] : list.toSpliced(removed, 1);
 
-function resizeTable({ value, rows, columns, fresh: [onDiagonal, offDiagonal] }: Table, kind: string, change: Change): Vector | Matrix {
+function resizeTable(
+  { value, rows, columns, fresh: [onDiagonal, offDiagonal] }: Table,
+  kind: string,
+  change: Change,
+): Vector | Matrix {
   if (!rows) return change(value as Vector, onDiagonal);
-  const widened = (value as Matrix).map((row, i) => (columns === kind ? change(row, i === row.length ? onDiagonal : offDiagonal) : row));
+  const widened = (value as Matrix).map((row, i) =>
+    columns === kind ? change(row, i === row.length ? onDiagonal : offDiagonal) : row,
+  );
   const width = widened[0].length;
-  return rows === kind ? change(widened, range(width).map((j) => (j === Math.min(widened.length, width - 1) ? onDiagonal : offDiagonal))) : widened;
+  return rows === kind
+    ? change(
+        widened,
+        range(width).map((j) => (j === Math.min(widened.length, width - 1) ? onDiagonal : offDiagonal)),
+      )
+    : widened;
 }
 
 function resizeProblem(problem: Problem, kind: string, change: Change): Problem {
@@ -58,9 +69,20 @@ function resizeProblem(problem: Problem, kind: string, change: Change): Problem 
         decisionNames: decisionNames && change(decisionNames, ''),
       };
     case 'factor':
-      return { ...problem, exposures: exposures.map((matrix) => matrix.map((row) => change(row, 0))), factorNames: factorNames && change(factorNames, '') };
+      return {
+        ...problem,
+        exposures: exposures.map((matrix) => matrix.map((row) => change(row, 0))),
+        factorNames: factorNames && change(factorNames, ''),
+      };
     case 'constraint':
-      return { ...problem, exposures: change(exposures, range(m).map(() => filled(n, 0))), capacities: capacities && change(capacities, 1) };
+      return {
+        ...problem,
+        exposures: change(
+          exposures,
+          range(m).map(() => filled(n, 0)),
+        ),
+        capacities: capacities && change(capacities, 1),
+      };
     case 'row':
       return { ...problem, rows: change(rows ?? [], { coefficients: filled(m, 1), limit: 1 }) };
     default:
@@ -73,7 +95,9 @@ export function resize(setup: Setup, kind: string, removed?: number): Setup {
   const change = changeFor(removed);
   const at = (path: string[]): unknown => path.reduce((part: unknown, key) => Object(part)[key], setup.risk);
   // A table that is left to its default follows the number of factors by itself.
-  const tables = tablesOf(setup).filter((table) => [table.rows, table.columns].includes(kind) && (at(table.path) || kind !== 'factor'));
+  const tables = tablesOf(setup).filter(
+    (table) => [table.rows, table.columns].includes(kind) && (at(table.path) || kind !== 'factor'),
+  );
   return {
     ...setup,
     problem: resizeProblem(setup.problem, kind, change),

@@ -1,5 +1,18 @@
 import * as v from 'valibot';
-import { MOST_DIMENSIONS, anyNumber, between, exactly, list, nonNegative, notAllZero, numberWhere, perFactor, positive, record, wholeNumber } from '../laws/fields.ts';
+import {
+  MOST_DIMENSIONS,
+  anyNumber,
+  between,
+  exactly,
+  list,
+  nonNegative,
+  notAllZero,
+  numberWhere,
+  perFactor,
+  positive,
+  record,
+  wholeNumber,
+} from '../laws/fields.ts';
 import type { Field } from '../laws/fields.ts';
 import { LAWS } from '../laws/index.ts';
 import type { Risk } from '../laws/index.ts';
@@ -66,6 +79,11 @@ export const setupSchema = (m: number, n: number, d: number): Field<Setup> =>
     delta: between(...DELTA_RANGE),
     margin: v.optional(numberWhere((x) => x >= 0 && x < 1, 'a number from 0 up to, but not including, 1')),
     sampling: v.optional(samplingSchema),
-    probe: v.optional(list(numberWhere((x) => x >= 0 && x <= 1e150, 'a number from 0 to 1e150'), perDecision(m))),
+    probe: v.optional(
+      list(
+        numberWhere((x) => x >= 0 && x <= 1e150, 'a number from 0 to 1e150'),
+        perDecision(m),
+      ),
+    ),
     view: v.optional(v.unknown()),
   });

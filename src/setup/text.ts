@@ -3,9 +3,12 @@
 /** UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const head = bytes.subarray(0, 400);
-  const zerosAt = (parity: number): boolean => head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
-  if ((head[0] === 0xff && head[1] === 0xfe) || (zerosAt(1) && !zerosAt(0))) return new TextDecoder('utf-16le').decode(bytes);
-  if ((head[0] === 0xfe && head[1] === 0xff) || (zerosAt(0) && !zerosAt(1))) return new TextDecoder('utf-16be').decode(bytes);
+  const zerosAt = (parity: number): boolean =>
+    head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
+  if ((head[0] === 0xff && head[1] === 0xfe) || (zerosAt(1) && !zerosAt(0)))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((head[0] === 0xfe && head[1] === 0xff) || (zerosAt(0) && !zerosAt(1)))
+    return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -21,7 +24,10 @@ export function parseNumber(typed: string): number {
   const text = typed
     .trim()
     .replace(/[−–]/g, '-')
-    .replace(/⁻?[⁰¹²³⁴-⁹]+/, (power) => `^${[...power].map((c) => (c === '⁻' ? '-' : SUPERSCRIPTS.indexOf(c))).join('')}`)
+    .replace(
+      /⁻?[⁰¹²³⁴-⁹]+/,
+      (power) => `^${[...power].map((c) => (c === '⁻' ? '-' : SUPERSCRIPTS.indexOf(c))).join('')}`,
+    )
     .replace(/(?<=\d)\s(?=\d{3}\b)/g, '');
   if (text.endsWith('%')) return Number((parseNumber(text.slice(0, -1)) / 100).toPrecision(15));
   const [numerator, denominator, more] = text.split('/');
@@ -38,6 +44,7 @@ const isAmbiguous = (text: string): boolean => /^[-+]?[1-9]\d{0,2},\d{3}$/.test(
 
 export function whyNotANumber(typed: string): string {
   const text = typed.trim();
-  if (isAmbiguous(text)) return `“${text}” can be read two ways. Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`;
+  if (isAmbiguous(text))
+    return `“${text}” can be read two ways. Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`;
   return `${text ? `“${text.slice(0, 30)}” is not a number` : 'A number is needed'}. Write it like 0.5, 0,5, 1e-6, 10^-6 or 5%.`;
 }

@@ -15,9 +15,13 @@ export const DEPTHS = [12, 30, 100] as const;
 export const ZOOM_RANGE: [number, number] = [0.2, 20];
 
 const index = wholeNumber(0, MOST_DIMENSIONS - 1);
-const pair = v.pipe(v.strictTuple([index, index]), v.check(([first, second]) => first !== second));
+const pair = v.pipe(
+  v.strictTuple([index, index]),
+  v.check(([first, second]) => first !== second),
+);
 const flag = (fallback: boolean) => v.optional(v.boolean(), fallback);
-const choice = <const Options extends readonly [string, ...string[]]>(options: Options) => v.optional(v.picklist(options), options[0] as Options[number]);
+const choice = <const Options extends readonly [string, ...string[]]>(options: Options) =>
+  v.optional(v.picklist(options), options[0] as Options[number]);
 
 /** Checked in full, and then kept as it is, so that its parts keep their identity. */
 const innerSetup = v.custom<Setup>((input) => readSetup(input).warnings.length === 0);
@@ -59,7 +63,9 @@ export function withView(setup: Setup, change: Partial<View>): Setup {
     const fallback = DEFAULT_VIEW[key as keyof View];
     return value === fallback || (Array.isArray(value) && String(value) === String(fallback));
   };
-  const kept = Object.entries({ ...(setup.view as object), ...change }).filter(([key, value]) => !isDefault(key, value));
+  const kept = Object.entries({ ...(setup.view as object), ...change }).filter(
+    ([key, value]) => !isDefault(key, value),
+  );
   return { ...setup, view: kept.length > 0 ? Object.fromEntries(kept) : undefined };
 }
 
@@ -76,14 +82,18 @@ function faultOf(key: keyof View, value: unknown): string | undefined {
 export function checkView({ setup, warnings }: Opened): Opened {
   const bare = { ...setup, view: undefined };
   if (setup.view === undefined || setup.view === null) return { setup: bare, warnings };
-  if (!isObject(setup.view)) return { setup: bare, warnings: [...warnings, 'The field view must be an object, and was ignored.'] };
+  if (!isObject(setup.view))
+    return { setup: bare, warnings: [...warnings, 'The field view must be an object, and was ignored.'] };
   const [unknown, faults]: string[][] = [[], []];
   const kept = Object.entries(setup.view).filter(([key, value]) => {
     if (!Object.hasOwn(schema.entries, key)) return !unknown.push(`view.${shortened(key)}`);
     const fault = faultOf(key as keyof View, value);
     return !(fault && faults.push(`The field view.${key} ${fault} Its default is used.`));
   });
-  return { setup: withView(bare, Object.fromEntries(kept)), warnings: [...warnings, ...unknownFieldWarnings(unknown), ...faults] };
+  return {
+    setup: withView(bare, Object.fromEntries(kept)),
+    warnings: [...warnings, ...unknownFieldWarnings(unknown), ...faults],
+  };
 }
 
 export const depthFor = (view: View, delta: number): View['depth'] =>

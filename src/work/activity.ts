@@ -14,14 +14,23 @@ interface Activity {
   attempt: number;
 }
 
-export const useActivity = create<Activity>(() => ({ running: 0, finished: 0, cancelled: false, restarts: 0, attempt: 0 }));
+export const useActivity = create<Activity>(() => ({
+  running: 0,
+  finished: 0,
+  cancelled: false,
+  restarts: 0,
+  attempt: 0,
+}));
 
 const controllers = new Set<AbortController>();
 
 export function track(controller: AbortController, work: Promise<void>): void {
   const leave = (done: number): void => {
     if (!controllers.delete(controller)) return;
-    useActivity.setState(({ finished }) => ({ running: controllers.size, finished: controllers.size > 0 ? finished + done : 0 }));
+    useActivity.setState(({ finished }) => ({
+      running: controllers.size,
+      finished: controllers.size > 0 ? finished + done : 0,
+    }));
   };
   controllers.add(controller);
   useActivity.setState({ running: controllers.size, cancelled: false });
@@ -34,6 +43,7 @@ export function cancelAll(): void {
   useActivity.setState({ cancelled: true });
 }
 
-export const runAgain = (): void => useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0 }));
+export const runAgain = (): void =>
+  useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0 }));
 export const countRestart = (): void => useActivity.setState(({ restarts }) => ({ restarts: restarts + 1 }));
 export const reportFailure = (failure: string): void => useActivity.setState({ failure });

@@ -21,7 +21,9 @@ export class Bridge {
   constructor(private readonly onIdleDeath: () => void) {
     this.worker.addEventListener('error', () => this.die('A background worker failed.'));
     const lock = `tailbound-${Math.random()}`;
-    void this.remote.hold(lock).then((held) => (held ? released(lock).then(() => this.die('A background worker stopped.')) : undefined));
+    void this.remote
+      .hold(lock)
+      .then((held) => (held ? released(lock).then(() => this.die('A background worker stopped.')) : undefined));
   }
 
   run(name: JobName, { risk, ...setup }: Setup, input: unknown): Promise<unknown> {

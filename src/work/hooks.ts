@@ -49,7 +49,8 @@ export function useStream<T>(key: string | null, setup: Setup, produce: Producer
   const attempt = useActivity((activity) => activity.attempt);
   const start = useEffectEvent((started: string, controller: AbortController): void => {
     const turn = ++turns.current;
-    const emit = (value: T): void => setLatest((known) => (known && known.turn > turn ? known : { key: started, setup, value, turn }));
+    const emit = (value: T): void =>
+      setLatest((known) => (known && known.turn > turn ? known : { key: started, setup, value, turn }));
     // A failure ends the stream too; the lane has told the person.
     const end = (): void => setEndedKey((known) => (turn === turns.current ? started : known));
     track(controller, produce(emit, controller.signal).then(end, end));
@@ -71,9 +72,19 @@ interface JobOptions {
   when?: boolean;
 }
 
-export function useJob<Name extends JobName>(name: Name, setup: Setup, input: JobInput<Name>, { lane, on, when = true }: JobOptions): Loaded<JobOutput<Name>> {
+export function useJob<Name extends JobName>(
+  name: Name,
+  setup: Setup,
+  input: JobInput<Name>,
+  { lane, on, when = true }: JobOptions,
+): Loaded<JobOutput<Name>> {
   const key = when ? keyOf(setup, on, [name, input]) : null;
-  return fitting(useStream<JobOutput<Name>>(key, setup, async (emit, signal) => emit(await lane.run(name, setup, input, signal, true))), setup);
+  return fitting(
+    useStream<JobOutput<Name>>(key, setup, async (emit, signal) =>
+      emit(await lane.run(name, setup, input, signal, true)),
+    ),
+    setup,
+  );
 }
 
 const REST = 120;

@@ -22,9 +22,16 @@ export class Lane {
   }
 
   /** A job that is cancelled while it runs may still resolve: during a drag, a late answer beats none. */
-  async run<Name extends JobName>(name: Name, setup: Setup, input: JobInput<Name>, signal: AbortSignal, urgent = false): Promise<JobOutput<Name>> {
+  async run<Name extends JobName>(
+    name: Name,
+    setup: Setup,
+    input: JobInput<Name>,
+    signal: AbortSignal,
+    urgent = false,
+  ): Promise<JobOutput<Name>> {
     const seat = await this.takeSeat(signal, urgent);
-    const attempt = (): Promise<JobOutput<Name>> => this.occupy(seat, signal, (bridge) => bridge.run(name, setup, input) as Promise<JobOutput<Name>>);
+    const attempt = (): Promise<JobOutput<Name>> =>
+      this.occupy(seat, signal, (bridge) => bridge.run(name, setup, input) as Promise<JobOutput<Name>>);
     try {
       return await attempt().catch(() => {
         signal.throwIfAborted();

@@ -52,7 +52,8 @@ export function DeltaBar(): ReactNode {
   return (
     <div className="delta-bar">
       <button className="primary play" onClick={togglePlay}>
-        <span aria-hidden className={playing ? 'pause-sign' : 'play-sign'} />{playing ? 'Pause' : 'Shrink δ'}
+        <span aria-hidden className={playing ? 'pause-sign' : 'play-sign'} />
+        {playing ? 'Pause' : 'Shrink δ'}
       </button>
       <span className="delta-value">
         <span aria-hidden>δ =</span>
@@ -71,10 +72,23 @@ export function DeltaBar(): ReactNode {
         />
         <div className="marks">
           <span style={place(start)}>{start === 1 ? '0.1' : '0.5'}</span>
-          {depth === 12 && APPLICATIONS.map(({ name, exponent }) => (
-            <button key={name} className={`plain at-${exponent}`} style={place(exponent)} title={`δ = ${powerOfTen(-exponent)}`} onClick={() => setExponent(exponent)}>{name}</button>
+          {depth === 12 &&
+            APPLICATIONS.map(({ name, exponent }) => (
+              <button
+                key={name}
+                className={`plain at-${exponent}`}
+                style={place(exponent)}
+                title={`δ = ${powerOfTen(-exponent)}`}
+                onClick={() => setExponent(exponent)}
+              >
+                {name}
+              </button>
+            ))}
+          {(depth === 12 ? [12] : [0.2, 0.4, 0.6, 0.8, 1].map((share) => share * depth)).map((exponent) => (
+            <span key={exponent} style={place(exponent)}>
+              {powerOfTen(-exponent)}
+            </span>
           ))}
-          {(depth === 12 ? [12] : [0.2, 0.4, 0.6, 0.8, 1].map((share) => share * depth)).map((exponent) => <span key={exponent} style={place(exponent)}>{powerOfTen(-exponent)}</span>)}
         </div>
       </div>
       <Select

@@ -18,8 +18,15 @@ export function Menu({ title, children }: { title: string; children: ReactNode }
   };
   return (
     <div className="menu" ref={element} onKeyDown={({ key }) => key === 'Escape' && close()}>
-      <button className="plain" aria-expanded={open} onClick={() => setOpen(!open)}>{title}<span aria-hidden className="caret" /></button>
-      {open && <div className="menu-items" onClick={({ target }) => (target as Element).closest('button') && close()}>{children}</div>}
+      <button className="plain" aria-expanded={open} onClick={() => setOpen(!open)}>
+        {title}
+        <span aria-hidden className="caret" />
+      </button>
+      {open && (
+        <div className="menu-items" onClick={({ target }) => (target as Element).closest('button') && close()}>
+          {children}
+        </div>
+      )}
     </div>
   );
 }

@@ -33,7 +33,9 @@ export function NumberField({ label, value, onChange, quiet, shown }: NumberFiel
   };
   return (
     <span className="field number">
-      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>{label}</label>
+      <label htmlFor={id} className={quiet ? 'unseen' : undefined}>
+        {label}
+      </label>
       <input
         id={id}
         value={live?.text ?? shown ?? (value === Infinity ? '∞' : typed(value))}
@@ -46,13 +48,20 @@ export function NumberField({ label, value, onChange, quiet, shown }: NumberFiel
         onBlur={take}
         onKeyDown={({ key }) => (key === 'Enter' ? take() : key === 'Escape' && setDraft(undefined))}
       />
-      {live?.fault && <span id={`${id}-fault`} role="alert" className="fault">{live.fault}</span>}
+      {live?.fault && (
+        <span id={`${id}-fault`} role="alert" className="fault">
+          {live.fault}
+        </span>
+      )}
     </span>
   );
 }
 
 /** A typed entry with a slider, which is logarithmic unless its range starts at 0. */
-export function NumberDial({ range: [low, high], ...field }: NumberFieldProps & { range: [number, number] }): ReactNode {
+export function NumberDial({
+  range: [low, high],
+  ...field
+}: NumberFieldProps & { range: [number, number] }): ReactNode {
   const [toSlider, fromSlider] = low > 0 ? [Math.log10, (s: number): number => 10 ** s] : [Number, Number];
   const [min, max] = [toSlider(low), toSlider(high)];
   const slide = (position: number): void => {

@@ -6,7 +6,9 @@ import { usePanel } from '../state/panel.ts';
 import { programLines } from './program-tex.ts';
 
 /** KaTeX is a third of the page's script, so it waits until the first answer is in. */
-const firstAnswer = new Promise<void>((resolve) => useActivity.subscribe((now, before) => now.running < before.running && setTimeout(resolve, 50)));
+const firstAnswer = new Promise<void>((resolve) =>
+  useActivity.subscribe((now, before) => now.running < before.running && setTimeout(resolve, 50)),
+);
 
 function Formula({ tex }: { tex: string }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
@@ -24,7 +26,9 @@ export function Program(): ReactNode {
   const problem = useSettled(usePanel().setup.problem);
   return (
     <div className="program" role="group" aria-label="The program">
-      {programLines(problem).map((tex, i) => <Formula key={i} tex={tex} />)}
+      {programLines(problem).map((tex, i) => (
+        <Formula key={i} tex={tex} />
+      ))}
     </div>
   );
 }

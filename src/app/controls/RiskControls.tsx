@@ -13,26 +13,47 @@ import { NumberDial } from './NumberField.tsx';
 export function LawDial({ dial: { key, label, range, fallback, infinite } }: { dial: Dial }): ReactNode {
   const { setup, edit } = usePanel();
   const given = (setup.risk as unknown as Record<string, number | 'inf' | undefined>)[key] ?? fallback ?? 0;
-  const set = (value: number): void => edit((current) => withRisk(current, { ...current.risk, [key]: infinite && value === Infinity ? 'inf' : value }), key);
+  const set = (value: number): void =>
+    edit(
+      (current) => withRisk(current, { ...current.risk, [key]: infinite && value === Infinity ? 'inf' : value }),
+      key,
+    );
   return (
     <>
       <NumberDial label={label} range={range} value={given === 'inf' ? Infinity : given} onChange={set} />
-      {infinite && <Check label="Infinite: the factors move as one" value={given === 'inf'} onChange={(on) => set(on ? Infinity : range[0])} />}
+      {infinite && (
+        <Check
+          label="Infinite: the factors move as one"
+          value={given === 'inf'}
+          onChange={(on) => set(on ? Infinity : range[0])}
+        />
+      )}
     </>
   );
 }
 
 export function RegimeSwitch(): ReactNode {
   const { setup, edit } = usePanel();
-  const options = [['light', 'Light tails'], ['heavy', 'Heavy tails']] as const;
-  return <Switch<Regime> label="Tails" value={definitionOf(setup.risk).regime} options={options} onChange={(regime) => edit((current) => switchedTo(current, regime))} />;
+  const options = [
+    ['light', 'Light tails'],
+    ['heavy', 'Heavy tails'],
+  ] as const;
+  return (
+    <Switch<Regime>
+      label="Tails"
+      value={definitionOf(setup.risk).regime}
+      options={options}
+      onChange={(regime) => edit((current) => switchedTo(current, regime))}
+    />
+  );
 }
 
 export function RiskControls({ unfolded }: { unfolded?: boolean }): ReactNode {
   const { setup, edit } = usePanel();
   const { name, dials } = definitionOf(setup.risk);
   const laws = LAWS.filter((law) => law.starter || law.name === name).map((law) => [law.name, law.label] as const);
-  const dialsWhere = (rare: boolean): ReactNode => dials.filter((dial) => Boolean(dial.rare) === rare).map((dial) => <LawDial key={dial.key} dial={dial} />);
+  const dialsWhere = (rare: boolean): ReactNode =>
+    dials.filter((dial) => Boolean(dial.rare) === rare).map((dial) => <LawDial key={dial.key} dial={dial} />);
   return (
     <section aria-label="Risk">
       <h2>Risk</h2>
@@ -40,7 +61,7 @@ export function RiskControls({ unfolded }: { unfolded?: boolean }): ReactNode {
       <Select label="Law" value={name} options={laws} onChange={(law) => edit((current) => switchedTo(current, law))} />
       {dialsWhere(false)}
       {tablesOf(setup).length > 0 && (
-        <Fold title="More parameters" open={unfolded || dials.length === 0}>
+        <Fold title={dials.length > 0 ? 'More parameters' : 'Parameters'} open={unfolded}>
           {dialsWhere(true)}
           <LawTables />
         </Fold>

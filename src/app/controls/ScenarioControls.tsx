@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { scenarioCount } from '../../methods/counts.ts';
-import { whole } from '../../plots/format.ts';
+import { brief, whole } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { RULE_NAMES } from '../../plots/methods.ts';
 import { COUNT_RULES, InputError, MOST_REPLICATIONS, samplingOf } from '../../setup/setup.ts';
-import type { Sampling } from '../../setup/setup.ts';
+import type { CountRule, Sampling } from '../../setup/setup.ts';
 import { usePanel } from '../state/panel.ts';
 import { setView, useView } from '../state/store.ts';
 import { Fold } from './Fold.tsx';
@@ -12,7 +12,10 @@ import { NumberField } from './NumberField.tsx';
 
 function useSampling(): [Sampling, (change: Partial<Sampling>) => void] {
   const { setup, edit } = usePanel();
-  return [samplingOf(setup), (change) => edit((current) => ({ ...current, sampling: { ...current.sampling, ...change } }))];
+  return [
+    samplingOf(setup),
+    (change) => edit((current) => ({ ...current, sampling: { ...current.sampling, ...change } })),
+  ];
 }
 
 export function CountControls(): ReactNode {
@@ -20,13 +23,30 @@ export function CountControls(): ReactNode {
   const [sampling, set] = useSampling();
   const { count } = sampling;
   const k = scenarioCount(sampling, setup.delta, setup.problem.profit.length);
-  const options = [...COUNT_RULES.map((rule) => [rule, RULE_NAMES[rule]] as const), ['fixed', 'A fixed number'] as const];
+  const options = [
+    ...COUNT_RULES.map((rule) => [rule, RULE_NAMES[rule]] as const),
+    ['fixed', 'A fixed number'] as const,
+  ];
   return (
     <>
-      <Select label="Rule for k" value={typeof count === 'number' ? 'fixed' : count} options={options} onChange={(rule) => set({ count: rule === 'fixed' ? k : rule })} />
-      <NumberField label="Scenarios k" value={k} shown={k < 1e7 ? String(k) : whole(k)} onChange={(value) => set({ count: value })} />
+      <Select<CountRule | 'fixed'>
+        label="Rule for k"
+        value={typeof count === 'number' ? 'fixed' : count}
+        options={options}
+        onChange={(rule) => set({ count: rule === 'fixed' ? k : rule })}
+      />
+      <NumberField
+        label="Scenarios k"
+        value={k}
+        shown={k < 1e5 ? String(k) : brief(k, 4)}
+        onChange={(value) => set({ count: value })}
+      />
       {(count === 'calafiore-campi' || count === 'campi-garatti') && (
-        <NumberField label="Failure probability" value={sampling.failureProbability} onChange={(failureProbability) => set({ failureProbability })} />
+        <NumberField
+          label="Failure probability"
+          value={sampling.failureProbability}
+          onChange={(failureProbability) => set({ failureProbability })}
+        />
       )}
     </>
   );
@@ -42,7 +62,11 @@ export function MoreDraws(): ReactNode {
   return (
     <span className="switch" role="group" aria-label="Add draws">
       {[1, 100, 10_000].map((more) => (
-        <button key={more} disabled={replications === MOST_REPLICATIONS} onClick={() => set({ replications: Math.min(MOST_REPLICATIONS, replications + more) })}>
+        <button
+          key={more}
+          disabled={replications === MOST_REPLICATIONS}
+          onClick={() => set({ replications: Math.min(MOST_REPLICATIONS, replications + more) })}
+        >
           Draw {whole(more)}
         </button>
       ))}

@@ -8,12 +8,29 @@ import { NumberDial } from './NumberField.tsx';
 
 export function MarginDial(): ReactNode {
   const { setup, edit } = usePanel();
-  return <NumberDial label="Limit’s margin η" range={[0, 0.5]} value={setup.margin ?? 0} onChange={(margin) => edit((current) => ({ ...current, margin }), 'margin')} />;
+  return (
+    <NumberDial
+      label="Limit’s margin η"
+      range={[0, 0.5]}
+      value={setup.margin ?? 0}
+      onChange={(margin) => edit((current) => ({ ...current, margin }), 'margin')}
+    />
+  );
 }
 
 export function AxesSelect(): ReactNode {
-  const options = [['rescaled', 'rescaled y'], ['raw', 'raw x']] as const;
-  return <Select label="Axes" value={useView('axes')} options={options} onChange={(axes) => setView({ axes, zoom: [1, 0, 0] })} />;
+  const options = [
+    ['rescaled', 'rescaled y'],
+    ['raw', 'raw x'],
+  ] as const;
+  return (
+    <Select
+      label="Axes"
+      value={useView('axes')}
+      options={options}
+      onChange={(axes) => setView({ axes, zoom: [1, 0, 0] })}
+    />
+  );
 }
 
 export function ShowControls(): ReactNode {
@@ -27,7 +44,9 @@ export function ShowControls(): ReactNode {
             key={method}
             label={methodName(method, 'empirical')}
             value={show.includes(method)}
-            onChange={(on) => setView({ show: METHODS.filter((other) => (other === method ? on : show.includes(other))) })}
+            onChange={(on) =>
+              setView({ show: METHODS.filter((other) => (other === method ? on : show.includes(other))) })
+            }
           />
         ))}
       </div>

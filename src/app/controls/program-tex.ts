@@ -7,7 +7,9 @@ import type { Problem } from '../../setup/setup.ts';
 const tex = (value: number): string => typed(rounded(value, 4)).replace(/e(-?\d+)/, '\\cdot 10^{$1}');
 
 function linear(coefficients: Vector, symbol: (j: number) => string): string {
-  const terms = coefficients.flatMap((c, j) => (c === 0 ? [] : [`${c < 0 ? '-' : '+'}${Math.abs(c) === 1 ? '' : tex(Math.abs(c))}${symbol(j)}`]));
+  const terms = coefficients.flatMap((c, j) =>
+    c === 0 ? [] : [`${c < 0 ? '-' : '+'}${Math.abs(c) === 1 ? '' : tex(Math.abs(c))}${symbol(j)}`],
+  );
   return terms.join('').replace(/^\+/, '') || '0';
 }
 
@@ -21,7 +23,8 @@ export function programLines(problem: Problem): string[] {
   const product = (k: number): string => `${x(Math.floor(k / n))}${n > 1 ? `L_{${(k % n) + 1}}` : 'L'}`;
   const entries = exposures[0].flat();
   let disaster = `\\max_{i \\le ${d}} x^\\top\\! A_i L${capacities ? '/\\mathrm{cap}_i' : ''} > 1`;
-  if (d === 1) disaster = `${entries.filter(Boolean).length <= MOST_TERMS ? linear(entries, product) : 'x^\\top\\! A L'} > ${tex(capacities?.[0] ?? 1)}`;
+  if (d === 1)
+    disaster = `${entries.filter(Boolean).length <= MOST_TERMS ? linear(entries, product) : 'x^\\top\\! A L'} > ${tex(capacities?.[0] ?? 1)}`;
   const fence = [
     ...(upper ?? []).flatMap((bound, j) => (bound === null ? [] : [`${x(j)} \\le ${tex(bound)}`])),
     ...rows.map(({ coefficients, limit }) => `${linear(coefficients, x)} \\le ${tex(limit)}`),
@@ -29,6 +32,8 @@ export function programLines(problem: Problem): string[] {
   return [
     `\\max\\; ${m <= MOST_TERMS ? linear(profit, x) : 'c \\cdot x'}`,
     `\\mathrm{P}(${disaster}) \\le \\delta`,
-    ...(fence.length === 0 ? [] : [fence.length <= 2 && m <= MOST_TERMS ? fence.join(',\\;\\allowbreak ') : 'x \\in X']),
+    ...(fence.length === 0
+      ? []
+      : [fence.length <= 2 && m <= MOST_TERMS ? fence.join(',\\;\\allowbreak ') : 'x \\in X']),
   ];
 }

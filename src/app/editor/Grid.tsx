@@ -29,7 +29,13 @@ interface GridProps {
   least?: number;
 }
 
-const MOVES: Record<string, [number, number]> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], Enter: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const MOVES: Record<string, [number, number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  Enter: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 const PAGE = 50;
 const keyOf = ({ path }: Cell): string => path.join();
 
@@ -43,7 +49,11 @@ export function ResizeButton({ kind, removed, name }: { kind: string; removed?: 
     }
   };
   if (removed === undefined) return <button onClick={change}>Add {kind === 'row' ? 'row of X' : kind}</button>;
-  return <button className="icon" aria-label={`Remove ${name}`} title={`Remove ${name}`} onClick={change}>×</button>;
+  return (
+    <button className="icon" aria-label={`Remove ${name}`} title={`Remove ${name}`} onClick={change}>
+      ×
+    </button>
+  );
 }
 
 export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridProps): ReactNode {
@@ -56,7 +66,10 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
   const [shown, setShown] = useState(PAGE);
   // Drafts are tied to places, and removing a row or column moves the places.
   const { drafts, overflow } = kept.size === size ? kept : { drafts: [], overflow: undefined };
-  const withDrafts = (added: Draft[]): Draft[] => [...drafts.filter((old) => added.every((draft) => keyOf(draft.cell) !== keyOf(old.cell))), ...added];
+  const withDrafts = (added: Draft[]): Draft[] => [
+    ...drafts.filter((old) => added.every((draft) => keyOf(draft.cell) !== keyOf(old.cell))),
+    ...added,
+  ];
 
   const apply = (all: Draft[], base = setup): void => {
     const { setup: next, refused } = applyDrafts(base, all);
@@ -69,22 +82,37 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
     event.preventDefault();
     const needed = [row + block.length, column + Math.max(...block.slice(0, 1000).map((line) => line.length))];
     const countsOf = (of: Setup): number[] => [layoutOf(of).rows.length, layoutOf(of).columns.length];
-    const room = kinds.map((kind) => (kind === 'row' || kind === 'atom' ? MOST_CONSTRAINTS : kind ? MOST_DIMENSIONS : 0));
+    const room = kinds.map((kind) =>
+      kind === 'row' || kind === 'atom' ? MOST_CONSTRAINTS : kind ? MOST_DIMENSIONS : 0,
+    );
     const most = countsOf(setup).map((count, k) => Math.max(count, room[k] ?? 0));
     if (needed.some((count, k) => count > most[k])) {
-      return keep({ size, drafts, overflow: `Nothing was pasted: from here it needs ${needed.join(' by ')} cells, and there is room for ${most.join(' by ')}.` });
+      return keep({
+        size,
+        drafts,
+        overflow: `Nothing was pasted: from here it needs ${needed.join(' by ')} cells, and there is room for ${most.join(' by ')}.`,
+      });
     }
     let grown = setup;
     for (const k of [0, 1]) while (countsOf(grown)[k] < needed[k]) grown = resize(grown, kinds[k] as string);
     const target = layoutOf(grown).cell;
-    apply(withDrafts(block.flatMap((line, i) => line.map((text, j) => ({ cell: target(row + i, column + j), text })))), grown);
+    apply(
+      withDrafts(block.flatMap((line, i) => line.map((text, j) => ({ cell: target(row + i, column + j), text })))),
+      grown,
+    );
   };
   const move = (event: KeyboardEvent<HTMLInputElement>, row: number, column: number): void => {
     const { selectionStart, selectionEnd, value } = event.currentTarget;
     const [down, right] = MOVES[event.key] ?? [0, 0];
-    if (event.key === 'Escape') keep({ size, drafts: drafts.filter((draft) => keyOf(draft.cell) !== keyOf(cell(row, column))) });
+    if (event.key === 'Escape')
+      keep({ size, drafts: drafts.filter((draft) => keyOf(draft.cell) !== keyOf(cell(row, column))) });
     // Within a text, left and right move the caret.
-    if ((down === 0 && right === 0) || (right < 0 && selectionStart !== 0) || (right > 0 && selectionEnd !== value.length)) return;
+    if (
+      (down === 0 && right === 0) ||
+      (right < 0 && selectionStart !== 0) ||
+      (right > 0 && selectionEnd !== value.length)
+    )
+      return;
     event.preventDefault();
     const next = table.current?.querySelector<HTMLInputElement>(`[data-cell="${row + down},${column + right}"]`);
     if (next) next.focus();
@@ -114,7 +142,10 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
     );
   };
   const kind = kinds[resizable === 'rows' ? 0 : 1] as string;
-  const faults = [...(overflow ? [overflow] : []), ...drafts.flatMap(({ cell: { name }, fault }) => (fault ? [`${name}: ${fault}`] : []))];
+  const faults = [
+    ...(overflow ? [overflow] : []),
+    ...drafts.flatMap(({ cell: { name }, fault }) => (fault ? [`${name}: ${fault}`] : [])),
+  ];
   return (
     <div className="grid">
       <div className="scroller">
@@ -125,7 +156,12 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
               <tr>
                 <td />
                 {columns.map((name, j) => (
-                  <th key={j} scope="col">{name}{resizable === 'columns' && columns.length > least && <ResizeButton kind={kind} removed={j} name={name} />}</th>
+                  <th key={j} scope="col">
+                    {name}
+                    {resizable === 'columns' && columns.length > least && (
+                      <ResizeButton kind={kind} removed={j} name={name} />
+                    )}
+                  </th>
                 ))}
               </tr>
             </thead>
@@ -134,15 +170,28 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
             {rows.slice(0, shown).map((name, i) => (
               <tr key={i}>
                 {name ? <th scope="row">{name}</th> : <td />}
-                {range(columns.length).map((j) => <td key={j}>{input(i, j)}</td>)}
-                {resizable === 'rows' && rows.length > least && <td><ResizeButton kind={kind} removed={i} name={name} /></td>}
+                {range(columns.length).map((j) => (
+                  <td key={j}>{input(i, j)}</td>
+                ))}
+                {resizable === 'rows' && rows.length > least && (
+                  <td>
+                    <ResizeButton kind={kind} removed={i} name={name} />
+                  </td>
+                )}
               </tr>
             ))}
           </tbody>
         </table>
       </div>
-      {faults.length > 0 && <p id={id} role="alert" className="fault">{faults.slice(0, 3).join(' ')}{faults.length > 3 && ` And ${faults.length - 3} more.`}</p>}
-      {rows.length > shown && <button onClick={() => setShown(shown + PAGE)}>Show more of the {rows.length} rows</button>}
+      {faults.length > 0 && (
+        <p id={id} role="alert" className="fault">
+          {faults.slice(0, 3).join(' ')}
+          {faults.length > 3 && ` And ${faults.length - 3} more.`}
+        </p>
+      )}
+      {rows.length > shown && (
+        <button onClick={() => setShown(shown + PAGE)}>Show more of the {rows.length} rows</button>
+      )}
       {resizable && <ResizeButton kind={kind} />}
     </div>
   );

@@ -21,7 +21,11 @@ export function LawTables(): ReactNode {
           resizable={rows && rows !== columns ? (rows === 'factor' ? 'columns' : 'rows') : undefined}
         />
       ))}
-      {variants.map(({ label, risk }) => <button key={label} onClick={() => edit((current) => withRisk(current, risk))}>{label}</button>)}
+      {variants.map(({ label, risk }) => (
+        <button key={label} onClick={() => edit((current) => withRisk(current, risk))}>
+          {label}
+        </button>
+      ))}
     </>
   );
 }

@@ -28,24 +28,34 @@ const startsWith = (path: Path, start: Path): boolean => start.every((key, i) =>
 const valueAt = (setup: Setup, path: Path): unknown => path.reduce((part: unknown, key) => Object(part)[key], setup);
 
 function written(setup: Setup, { cell, text }: Draft): Setup {
-  const value = cell.kind === 'text' ? text.trim() : cell.kind === 'optional' && /^(|none|inf|∞)$/i.test(text.trim()) ? null : parseNumber(text);
+  const value =
+    cell.kind === 'text'
+      ? text.trim()
+      : cell.kind === 'optional' && /^(|none|inf|∞)$/i.test(text.trim())
+        ? null
+        : parseNumber(text);
   if (Number.isNaN(value)) throw new InputError(whyNotANumber(text), cell.path);
-  const whole = cell.within && !valueAt(setup, cell.within.path) ? withValue(setup, cell.within.path, cell.within.value) : setup;
+  const whole =
+    cell.within && !valueAt(setup, cell.within.path) ? withValue(setup, cell.within.path, cell.within.value) : setup;
   return withValue(cell.mirror ? withValue(whole, cell.mirror, value) : whole, cell.path, value);
 }
 
 /** Applies every draft that can be applied. Drafts are tried together, since one may make another valid. */
 export function applyDrafts(setup: Setup, drafts: Draft[]): { setup: Setup; refused: Draft[] } {
   const refused: Draft[] = [];
-  for (let trying = drafts; trying.length > 0; ) {
+  for (let trying = drafts; trying.length > 0;) {
     try {
       return { setup: checked(setup, trying.reduce(written, setup)), refused };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const involved = trying.filter(({ cell }) => [cell.path, cell.mirror ?? []].some((path) => startsWith(path, error.path)));
+      const involved = trying.filter(({ cell }) =>
+        [cell.path, cell.mirror ?? []].some((path) => startsWith(path, error.path)),
+      );
       const guilty = involved.length > 0 ? involved : trying;
       const subject = error.path.length === guilty[0].cell.path.length ? 'It' : 'Together, these entries';
-      refused.push(...guilty.map((draft) => ({ ...draft, fault: error.allowed ? `${subject} ${error.allowed}` : error.message })));
+      refused.push(
+        ...guilty.map((draft) => ({ ...draft, fault: error.allowed ? `${subject} ${error.allowed}` : error.message })),
+      );
       trying = trying.filter((draft) => !guilty.includes(draft));
     }
   }
@@ -54,4 +64,7 @@ export function applyDrafts(setup: Setup, drafts: Draft[]): { setup: Setup; refu
 
 /** Cells as a spreadsheet copies them. */
 export const pastedCells = (text: string): string[][] =>
-  text.replace(/(\r\n|\r|\n)+$/, '').split(/\r\n|\r|\n/).map((line) => line.split(text.includes('\t') ? '\t' : ';'));
+  text
+    .replace(/(\r\n|\r|\n)+$/, '')
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.split(text.includes('\t') ? '\t' : ';'));

@@ -9,7 +9,13 @@ import type { Layout } from './Grid.tsx';
 
 /** An entry of one of the problem's optional lists. */
 function optionalEntry(field: string, list: Cell['value'][], index: number, name: string, kind?: Cell['kind']): Cell {
-  return { path: ['problem', field, index], within: { path: ['problem', field], value: list }, value: list[index], name, kind };
+  return {
+    path: ['problem', field, index],
+    within: { path: ['problem', field], value: list },
+    value: list[index],
+    name,
+    kind,
+  };
 }
 
 export function decisionsLayout({ problem }: Setup): Layout {
@@ -20,7 +26,8 @@ export function decisionsLayout({ problem }: Setup): Layout {
     columns: ['Name', 'Profit', 'At most'],
     cell(j, column) {
       if (column === 0) return optionalEntry('decisionNames', names, j, `Name of decision ${j + 1}`, 'text');
-      if (column === 1) return { path: ['problem', 'profit', j], value: profit[j], name: `Profit of decision ${j + 1}` };
+      if (column === 1)
+        return { path: ['problem', 'profit', j], value: profit[j], name: `Profit of decision ${j + 1}` };
       return optionalEntry('upper', bounds, j, `Upper bound of decision ${j + 1}`, 'optional');
     },
   };
@@ -28,7 +35,11 @@ export function decisionsLayout({ problem }: Setup): Layout {
 
 export function factorsLayout({ problem }: Setup): Layout {
   const names = problem.factorNames ?? range(sizesOf(problem).n).map(() => '');
-  return { rows: names.map((_, j) => symbolOf('L', j)), columns: ['Name'], cell: (j) => optionalEntry('factorNames', names, j, `Name of factor ${j + 1}`, 'text') };
+  return {
+    rows: names.map((_, j) => symbolOf('L', j)),
+    columns: ['Name'],
+    cell: (j) => optionalEntry('factorNames', names, j, `Name of factor ${j + 1}`, 'text'),
+  };
 }
 
 export function exposuresLayout({ problem }: Setup, i: number): Layout {
@@ -36,13 +47,21 @@ export function exposuresLayout({ problem }: Setup, i: number): Layout {
   return {
     rows: decisions,
     columns: factors,
-    cell: (j, k) => ({ path: ['problem', 'exposures', i, j, k], value: problem.exposures[i][j][k], name: `Exposure of decision ${j + 1} to factor ${k + 1}` }),
+    cell: (j, k) => ({
+      path: ['problem', 'exposures', i, j, k],
+      value: problem.exposures[i][j][k],
+      name: `Exposure of decision ${j + 1} to factor ${k + 1}`,
+    }),
   };
 }
 
 export function capacityLayout({ problem }: Setup, i: number): Layout {
   const capacities = problem.capacities ?? filled(problem.exposures.length, 1);
-  return { rows: [''], columns: ['Capacity'], cell: () => optionalEntry('capacities', capacities, i, `Capacity of constraint ${i + 1}`) };
+  return {
+    rows: [''],
+    columns: ['Capacity'],
+    cell: () => optionalEntry('capacities', capacities, i, `Capacity of constraint ${i + 1}`),
+  };
 }
 
 export function fenceLayout({ problem }: Setup): Layout {
@@ -53,27 +72,46 @@ export function fenceLayout({ problem }: Setup): Layout {
     cell: (i, j) =>
       j === profit.length
         ? { path: ['problem', 'rows', i, 'limit'], value: rows[i].limit, name: `Limit of row ${i + 1}` }
-        : { path: ['problem', 'rows', i, 'coefficients', j], value: rows[i].coefficients[j], name: `Coefficient of decision ${j + 1} in row ${i + 1}` },
+        : {
+            path: ['problem', 'rows', i, 'coefficients', j],
+            value: rows[i].coefficients[j],
+            name: `Coefficient of decision ${j + 1} in row ${i + 1}`,
+          },
   };
 }
 
 export function probeLayout({ problem, probe = [] }: Setup): Layout {
-  return { rows: [''], columns: namesOf(problem).decisions, cell: (_, j) => ({ path: ['probe', j], value: probe[j], name: `Probe of decision ${j + 1}` }) };
+  return {
+    rows: [''],
+    columns: namesOf(problem).decisions,
+    cell: (_, j) => ({ path: ['probe', j], value: probe[j], name: `Probe of decision ${j + 1}` }),
+  };
 }
 
 export function lawLayout(setup: Setup, index: number): Layout {
   const { path: own, label, value, rows, columns } = tablesOf(setup)[index];
   const path = ['risk', ...own];
   const within = { path, value };
-  const headings = (kind: string, count: number): string[] => (kind === 'factor' ? namesOf(setup.problem).factors : range(count).map((i) => `${kind} ${i + 1}`));
+  const headings = (kind: string, count: number): string[] =>
+    kind === 'factor' ? namesOf(setup.problem).factors : range(count).map((i) => `${kind} ${i + 1}`);
   if (!rows) {
     const entries = value as Vector;
-    return { rows: headings(columns, entries.length), columns: [label], cell: (j) => ({ path: [...path, j], within, value: entries[j], name: `${label}, ${columns} ${j + 1}` }) };
+    return {
+      rows: headings(columns, entries.length),
+      columns: [label],
+      cell: (j) => ({ path: [...path, j], within, value: entries[j], name: `${label}, ${columns} ${j + 1}` }),
+    };
   }
   const matrix = value as Matrix;
   return {
     rows: headings(rows, matrix.length),
     columns: headings(columns, matrix[0].length),
-    cell: (i, j) => ({ path: [...path, i, j], within, mirror: rows === columns ? [...path, j, i] : undefined, value: matrix[i][j], name: `${label}, row ${i + 1}, column ${j + 1}` }),
+    cell: (i, j) => ({
+      path: [...path, i, j],
+      within,
+      mirror: rows === columns ? [...path, j, i] : undefined,
+      value: matrix[i][j],
+      name: `${label}, row ${i + 1}, column ${j + 1}`,
+    }),
   };
 }

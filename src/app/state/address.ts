@@ -13,7 +13,8 @@ const MOST_NUMBERS = 60_000;
 function countLeaves(value: unknown, room: number): number {
   if (typeof value !== 'object' || value === null) return 1;
   let count = 0;
-  for (const part of Array.isArray(value) ? value : Object.values(value)) if ((count += countLeaves(part, room - count)) > room) break;
+  for (const part of Array.isArray(value) ? value : Object.values(value))
+    if ((count += countLeaves(part, room - count)) > room) break;
   return count;
 }
 

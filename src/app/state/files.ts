@@ -15,12 +15,22 @@ export async function openFile(file: File): Promise<void> {
 }
 
 export const fileNameOf = (title: string | undefined, extension: string): string =>
-  `${title?.toLowerCase().match(/[\p{L}\d]+/gu)?.join('-').slice(0, 60) || 'tailbound'}.${extension}`;
+  `${
+    title
+      ?.toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.join('-')
+      .slice(0, 60) || 'tailbound'
+  }.${extension}`;
 
 export function download(name: string, content: BlobPart, type: string): void {
-  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(new Blob([content], { type })) });
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(new Blob([content], { type })),
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export const saveSetup = (setup: Setup): void => download(fileNameOf(setup.title, 'json'), writeJson(setup), 'application/json');
+export const saveSetup = (setup: Setup): void =>
+  download(fileNameOf(setup.title, 'json'), writeJson(setup), 'application/json');

@@ -20,7 +20,8 @@ export function switchedTo(setup: Setup, wanted: Risk['law'] | Regime): Setup {
   const { name, regime } = definitionOf(setup.risk);
   if (wanted === name || wanted === regime) return setup;
   for (const key of [name, regime]) left.set(`${key} ${n}`, setup.risk);
-  const risk = left.get(`${wanted} ${n}`) ?? LAWS.find((law) => law.name === wanted || law.regime === wanted)?.starter?.(n);
+  const risk =
+    left.get(`${wanted} ${n}`) ?? LAWS.find((law) => law.name === wanted || law.regime === wanted)?.starter?.(n);
   return risk ? withRisk(setup, risk) : setup;
 }
 

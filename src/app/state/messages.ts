@@ -21,5 +21,7 @@ export function confirmDone(done: string): void {
 
 export function alertAbout(error: unknown, context = ''): void {
   const { message } = error as Error;
-  useMessages.setState({ alert: `${context}${error instanceof InputError ? message : `Something went wrong: ${message}`}` });
+  useMessages.setState({
+    alert: `${context}${error instanceof InputError ? message : `Something went wrong: ${message}`}`,
+  });
 }

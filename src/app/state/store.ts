@@ -50,13 +50,20 @@ export const editCompared: Edit = (change, kind) => {
 const DRAGGED: (keyof View)[] = ['zoom', 'turn', 'draw'];
 
 export function setView(change: Partial<View>): void {
-  commit(withView(currentSetup(), change), DRAGGED.find((key) => key in change));
+  commit(
+    withView(currentSetup(), change),
+    DRAGGED.find((key) => key in change),
+  );
 }
 
 export function setDelta(delta: number): void {
   const setup = currentSetup();
   // The slider keeps its range while δ moves back, or it would jump under the pointer.
-  if (delta !== setup.delta) editMain(() => withView({ ...setup, delta }, { depth: depthFor(viewOf(setup), Math.min(delta, setup.delta)) }), 'delta');
+  if (delta !== setup.delta)
+    editMain(
+      () => withView({ ...setup, delta }, { depth: depthFor(viewOf(setup), Math.min(delta, setup.delta)) }),
+      'delta',
+    );
 }
 
 /** Everything from outside comes in here. */

@@ -13,7 +13,9 @@ function updateCurvature(curvature: Matrix, step: Vector, change: Vector): Matri
   const trust = seen >= 0.2 * along ? 1 : (0.8 * along) / (along - seen);
   const damped = plus(times(change, trust), expected, 1 - trust);
   const size = dot(step, damped);
-  return curvature.map((row, i) => row.map((entry, j) => entry - (expected[i] * expected[j]) / along + (damped[i] * damped[j]) / size));
+  return curvature.map((row, i) =>
+    row.map((entry, j) => entry - (expected[i] * expected[j]) / along + (damped[i] * damped[j]) / size),
+  );
 }
 
 export function climb(landscape: Landscape, start: Landing, precision: number, mostSteps: number): Landing {

@@ -82,7 +82,10 @@ export function optimise(search: Search): Optimum {
   // A search drifts to where its sample is thin, so it goes on from samples centred on what it found.
   for (let round = 0; family.sampled && m > 1 && round < (rough ? 1 : 4); round++) {
     const rivals = [best, ...summits.filter((summit) => round === 0 && isRival(summit, best))].map(({ z }) => z);
-    landscape = landscapeNear(m === 2 ? [...rivals, ...anchors] : rivals, rough ? SAMPLE_SIZES.rough : SAMPLE_SIZES.search);
+    landscape = landscapeNear(
+      m === 2 ? [...rivals, ...anchors] : rivals,
+      rough ? SAMPLE_SIZES.rough : SAMPLE_SIZES.search,
+    );
     const before = bestOf(rivals.map((z) => landscape.land(z)));
     best = improve(landscape, before.z);
     if (best.value <= before.value * 1.002) break;

@@ -13,7 +13,10 @@ const FULL_SCAN = [...spaced(0, 1, 25), 0.002, 0.012, 0.988, 0.998];
 /** `precision` is the relative gain in profit that is not worth another step. */
 export function scanDirections(landscape: Landscape, convex: boolean, precision: number): Landing {
   const land = (share: number): Landing => landscape.land([1 - share, share]);
-  const fenceCorners = corners(landscape.fence, landscape.fence.map(() => 1)).filter(([a, b]) => a > 0 && b > 0);
+  const fenceCorners = corners(
+    landscape.fence,
+    landscape.fence.map(() => 1),
+  ).filter(([a, b]) => a > 0 && b > 0);
   // Where a row of X has a negative coefficient, its own direction may be the only unbounded one.
   const fenceRays = landscape.fence.filter(([a, b]) => a * b < 0).map(([a, b]) => [Math.abs(b), Math.abs(a)]);
   const extra = [...fenceCorners, ...fenceRays].map(([a, b]) => b / (a + b));

@@ -15,11 +15,23 @@ export function Allocations(): ReactNode {
   const { m } = scene.geometry;
   const width = 0.8 / optima.length;
   const x: Axis = { label: 'decision', domain: [-0.5, m - 0.5], categories: namesOf(scene.setup.problem).decisions };
-  const y: Axis = { label: axes.fromRescaled === 1 ? 'y = r_δ x' : 'x', domain: [0, 1.2 * (largest([0, ...optima.flatMap(({ at }) => at)]) || 1)] };
+  const y: Axis = {
+    label: axes.fromRescaled === 1 ? 'y = r_δ x' : 'x',
+    domain: [0, 1.2 * (largest([0, ...optima.flatMap(({ at }) => at)]) || 1)],
+  };
   const series = optima.flatMap(({ method, name, at, margin }, i): Series[] => {
     const points = at.map((entry, j): Point => [j - 0.4 + (i + 0.5) * width, entry]);
     return [
-      { name, label: name, kind: 'bars', ink: method, width, opacity: 0.75, points, errors: at.map((entry) => [0, entry * margin]) },
+      {
+        name,
+        label: name,
+        kind: 'bars',
+        ink: method,
+        width,
+        opacity: 0.75,
+        points,
+        errors: at.map((entry) => [0, entry * margin]),
+      },
       { name, kind: 'marker', ink: method, weight: m > 12 ? 0.5 : 0.85, points, decoration: true },
     ];
   });

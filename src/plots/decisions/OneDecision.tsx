@@ -24,28 +24,76 @@ export function OneDecision(): ReactNode {
   const axes = decisionAxes(scene);
   const [extent] = axes.extents;
   const factor = axes.factor(snapshot.scale);
-  const rows = [...(setup.probe ? ['probe' as const] : []), ...METHODS.filter((method) => view.show.includes(method)).toReversed()];
+  const rows = [
+    ...(setup.probe ? ['probe' as const] : []),
+    ...METHODS.filter((method) => view.show.includes(method)).toReversed(),
+  ];
   const x: Axis = { label: axes.labels[0], domain: [0, 1.15 * extent] };
-  const y: Axis = { label: '', domain: [-0.6, rows.length - 0.4], categories: rows.map((method) => methodName(method, snapshot.regime)) };
+  const y: Axis = {
+    label: '',
+    domain: [-0.6, rows.length - 0.4],
+    categories: rows.map((method) => methodName(method, snapshot.regime)),
+  };
   const optima = shownOptima(scene, axes);
 
   const series = rows.flatMap((method, row): Series[] => {
     const name = methodName(method, snapshot.regime);
-    if (method === 'probe') return [{ name, kind: 'marker', ink: method, points: [[(setup.probe?.[0] ?? 0) * factor, row]] }];
+    if (method === 'probe')
+      return [{ name, kind: 'marker', ink: method, points: [[(setup.probe?.[0] ?? 0) * factor, row]] }];
     const end =
-      method === 'scenario' ? (picked.value?.end ?? NaN) * axes.factor(picked.value?.scale ?? 1) : (snapshot.ends?.[method === 'calibrated' ? 'exact' : method] ?? 0) * factor;
+      method === 'scenario'
+        ? (picked.value?.end ?? NaN) * axes.factor(picked.value?.scale ?? 1)
+        : (snapshot.ends?.[method === 'calibrated' ? 'exact' : method] ?? 0) * factor;
     const drawnEnd = Math.min(end, 2 * extent);
     const label = end === Infinity ? 'unbounded' : end === 0 && method === 'cvar' ? 'CVaR is infinite' : undefined;
     const optimum = optima.filter((one) => one.method === method);
     return [
-      { name: `${name} region`, kind: 'area', ink: method, opacity: 0.13, decoration: true, points: rectangle([0, drawnEnd], [row - 0.3, row + 0.3]) },
-      { name: `${name} boundary`, kind: 'line', ink: method, label, points: [[0, row], [drawnEnd || extent / 500, row]] },
-      ...(method === 'scenario' ? cloudSeries(scene, axes, ([at], draw) => [at, row - 0.3 + 0.6 * ((draw * GOLDEN_RATIO) % 1)], hoveredDraw) : []),
-      { name: `${name} optimum`, kind: 'marker', ink: method, weight: 1.2, points: optimum.map(({ at }): Point => [at[0], row]), errors: optimum.map(({ at, margin }) => [at[0] * margin, 0]) },
+      {
+        name: `${name} region`,
+        kind: 'area',
+        ink: method,
+        opacity: 0.13,
+        decoration: true,
+        points: rectangle([0, drawnEnd], [row - 0.3, row + 0.3]),
+      },
+      {
+        name: `${name} boundary`,
+        kind: 'line',
+        ink: method,
+        label,
+        points: [
+          [0, row],
+          [drawnEnd || extent / 500, row],
+        ],
+      },
+      ...(method === 'scenario'
+        ? cloudSeries(scene, axes, ([at], draw) => [at, row - 0.3 + 0.6 * ((draw * GOLDEN_RATIO) % 1)], hoveredDraw)
+        : []),
+      {
+        name: `${name} optimum`,
+        kind: 'marker',
+        ink: method,
+        weight: 1.2,
+        points: optimum.map(({ at }): Point => [at[0], row]),
+        errors: optimum.map(({ at, margin }) => [at[0] * margin, 0]),
+      },
     ];
   });
-  series.unshift({ name: 'Exact level', kind: 'line', ink: 'muted', weight: 0.5, decoration: true, points: upright((snapshot.ends?.exact ?? NaN) * factor, y) });
-  series.push({ name: 'X boundary', label: 'edge of X', kind: 'line', ink: 'muted', points: upright(factor / fenceGauge(geometry.fence, [1]), y) });
+  series.unshift({
+    name: 'Exact level',
+    kind: 'line',
+    ink: 'muted',
+    weight: 0.5,
+    decoration: true,
+    points: upright((snapshot.ends?.exact ?? NaN) * factor, y),
+  });
+  series.push({
+    name: 'X boundary',
+    label: 'edge of X',
+    kind: 'line',
+    ink: 'muted',
+    points: upright(factor / fenceGauge(geometry.fence, [1]), y),
+  });
   return (
     <Figure
       name={NAME}
@@ -53,7 +101,12 @@ export function OneDecision(): ReactNode {
       description={`Each method allows an interval of the one decision. ${describeOptima(optima)}`}
       chart={{ x, y, series, children: <ProbeHandle along={[0]} factor={factor} /> }}
       note={statusNote(scene)}
-      tools={<><ViewCheck label="Many draws" field="cloud" /><ProbeCheck /></>}
+      tools={
+        <>
+          <ViewCheck label="Many draws" field="cloud" />
+          <ProbeCheck />
+        </>
+      }
       stale={scene.stale || picked.stale}
     />
   );

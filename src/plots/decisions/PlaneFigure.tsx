@@ -13,7 +13,7 @@ import { Zoomable, zoomedBy } from '../marks/Zoomable.tsx';
 import { useScene } from '../scene.ts';
 import { decisionAxes, describeOptima } from './axes.ts';
 import type { Optimum } from './axes.ts';
-import { ProbeHandle, ProfitHandle } from './handles.tsx';
+import { ProbeHandle, ProfitHandle, profitArrowRoom } from './handles.tsx';
 import { fenceSeries, lineOf, regionSeries, scenarioLines } from './plane-series.ts';
 import type { Window } from './plane-series.ts';
 import { NAME, ProbeCheck, statusNote, useSpaceModes } from './shared.tsx';
@@ -33,16 +33,30 @@ interface PlaneFigureProps {
   stale: boolean;
 }
 
-export function PlaneFigure({ plane, regions, scenario, optima, through, backdrop = [], subtitle, tools, stale }: PlaneFigureProps): ReactNode {
+export function PlaneFigure({
+  plane,
+  regions,
+  scenario,
+  optima,
+  through,
+  backdrop = [],
+  subtitle,
+  tools,
+  stale,
+}: PlaneFigureProps): ReactNode {
   const scene = useScene();
   const { view, geometry, snapshot, setView } = scene;
   const hoveredScenario = useHover((hover) => hover.scenario);
   const axes = decisionAxes(scene);
   const [k, ...edges] = view.zoom;
-  const [x, y] = plane.pair.map((j, i): Axis => ({ label: axes.labels[j], domain: times([edges[i], edges[i] + 1 / k], axes.extents[j]) as Point }));
+  const [x, y] = plane.pair.map((j, i): Axis => ({
+    label: axes.labels[j],
+    domain: times([edges[i], edges[i] + 1 / k], axes.extents[j]) as Point,
+  }));
   const window: Window = { ...plane, factor: axes.factor(snapshot.scale), reach: [2 * x.domain[1], 2 * y.domain[1]] };
   const place = (at: Vector): Point => [at[plane.pair[0]], at[plane.pair[1]]];
-  const regionOf = (region: Region): Series[] => regionSeries(scene, region, regions.outlines[region], axes.factor(regions.scale));
+  const regionOf = (region: Region): Series[] =>
+    regionSeries(scene, region, regions.outlines[region], axes.factor(regions.scale));
   const { probe } = scene.setup;
 
   const series: Series[] = [
@@ -55,20 +69,49 @@ export function PlaneFigure({ plane, regions, scenario, optima, through, backdro
     ...backdrop,
   ];
   if (through) {
-    series.push({ name: 'Profit line', label: 'equal profit', labelAt: 1, kind: 'line', ink: 'muted', weight: 0.55, points: lineOf(geometry.profit, dot(geometry.profit, through), window) });
+    series.push({
+      name: 'Profit line',
+      label: 'equal profit',
+      minor: true,
+      labelAt: 1,
+      kind: 'line',
+      ink: 'muted',
+      weight: 0.55,
+      points: lineOf(geometry.profit, dot(geometry.profit, through), window),
+    });
   }
   for (const { method, name, at, margin } of optima.toReversed()) {
     const label = method === 'calibrated' ? name : undefined;
-    series.push({ name: `${name} optimum`, kind: 'marker', ink: method, label, points: [place(at)], errors: [place(times(at, margin))] });
+    series.push({
+      name: `${name} optimum`,
+      kind: 'marker',
+      ink: method,
+      label,
+      points: [place(at)],
+      errors: [place(times(at, margin))],
+    });
   }
-  if (probe) series.push({ name: 'Probe', label: 'Probe', kind: 'marker', ink: 'probe', points: [place(times(probe, window.factor))] });
+  if (probe)
+    series.push({
+      name: 'Probe',
+      label: 'Probe',
+      kind: 'marker',
+      ink: 'probe',
+      points: [place(times(probe, window.factor))],
+    });
 
   const focus = place((optima[0]?.at ?? axes.extents).map((entry, j) => entry / axes.extents[j]));
   const zoomTools = (
     <span className="switch end" role="group" aria-label="Zoom">
-      <button aria-label="Zoom out" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1 / 1.6, focus) })}>−</button>
-      <button aria-label="Zoom in" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1.6, focus) })}>+</button>
-      <button aria-label="Reset zoom" onClick={() => setView({ zoom: [1, 0, 0] })}>Reset</button>
+      <button aria-label="Zoom out" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1 / 1.6, focus) })}>
+        −
+      </button>
+      <button aria-label="Zoom in" onClick={() => setView({ zoom: zoomedBy(view.zoom, 1.6, focus) })}>
+        +
+      </button>
+      <button aria-label="Reset zoom" onClick={() => setView({ zoom: [1, 0, 0] })}>
+        Reset
+      </button>
     </span>
   );
   const handles = (
@@ -77,16 +120,33 @@ export function PlaneFigure({ plane, regions, scenario, optima, through, backdro
       <ProbeHandle along={plane.pair} base={plane.base} factor={window.factor} />
     </>
   );
-  const surface = (marks: ReactNode): ReactNode => <Zoomable value={view.zoom} onChange={(zoom) => setView({ zoom })}>{marks}</Zoomable>;
+  const surface = (marks: ReactNode): ReactNode => (
+    <Zoomable value={view.zoom} onChange={(zoom) => setView({ zoom })}>
+      {marks}
+    </Zoomable>
+  );
   return (
     <Figure
       name={NAME}
       subtitle={subtitle}
       description={`Each method’s feasible region, with ${x.label} across and ${y.label} up. ${describeOptima(optima)}`}
-      chart={{ x, y, series, surface, children: handles }}
+      chart={{
+        x,
+        y,
+        series,
+        surface,
+        children: handles,
+        reserved: (drawn) => profitArrowRoom(drawn, place(geometry.profit)),
+      }}
       note={statusNote(scene)}
       modes={useSpaceModes()}
-      tools={<>{tools}<ProbeCheck />{zoomTools}</>}
+      tools={
+        <>
+          {tools}
+          <ProbeCheck />
+          {zoomTools}
+        </>
+      }
       stale={stale}
     />
   );

@@ -19,7 +19,7 @@ export function SliceOfDecisions(): ReactNode {
   const request = { ...plane, frame: settled.snapshot.frame, draw: view.draw };
   const { value, stale } = useJob('slice', settled.setup, request, { lane: pool, on: ['delta', 'count'] });
   const slice = value && String(value.pair) === String(pair) ? value : undefined;
-  const name = chosen ? `${methodName(chosen.method, snapshot.regime)}’s values` : '0';
+  const name = chosen ? methodName(chosen.method, snapshot.regime) : 'the origin';
   return (
     <PlaneFigure
       plane={plane}
@@ -28,11 +28,15 @@ export function SliceOfDecisions(): ReactNode {
       // The other optima lie outside this plane.
       optima={shownOptima(scene, decisionAxes(scene)).filter(({ method }) => method === chosen?.method)}
       through={chosen?.x}
-      subtitle={`a slice, with the other decisions at ${name}${boundaryError(slice?.outlineError ?? 0)}`}
+      subtitle={`a slice through ${name}${boundaryError(slice?.outlineError ?? 0)}`}
       stale={scene.stale || stale || settled.setup !== setup}
       tools={
         <>
-          <PairSelect names={namesOf(setup.problem).decisions} value={pair} onChange={(next) => setView({ pair: next })} />
+          <PairSelect
+            names={namesOf(setup.problem).decisions}
+            value={pair}
+            onChange={(next) => setView({ pair: next })}
+          />
           <DecisionSelect label="Through" value={chosen?.method} />
         </>
       }

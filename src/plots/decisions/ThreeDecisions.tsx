@@ -23,10 +23,21 @@ function Turntable({ children }: { children: ReactNode }): ReactNode {
   const { width, height } = usePlane();
   const [yaw, pitch] = view.turn;
   const turn = ([a, b]: Point, degrees: number): void =>
-    setView({ turn: [((yaw - a * degrees + 900) % 360) - 180, clamp(pitch + b * degrees, -90, 90)].map((angle) => Math.round(10 * angle) / 10) as Point });
+    setView({
+      turn: [((yaw - a * degrees + 900) % 360) - 180, clamp(pitch + b * degrees, -90, 90)].map(
+        (angle) => Math.round(10 * angle) / 10,
+      ) as Point,
+    });
   const drag = useDrag((_, step) => turn(step, 0.5));
   return (
-    <g className="surface grabbing" role="application" tabIndex={0} aria-label="3-D view: drag, or use the arrow keys, to rotate" onKeyDown={onArrows((step) => turn(step, 5))} {...drag}>
+    <g
+      className="surface grabbing"
+      role="application"
+      tabIndex={0}
+      aria-label="3-D view: drag, or use the arrow keys, to rotate"
+      onKeyDown={onArrows((step) => turn(step, 5))}
+      {...drag}
+    >
       <rect className="target" width={width} height={height} />
       {children}
     </g>
@@ -37,11 +48,17 @@ export function ThreeDecisions(): ReactNode {
   const scene = useScene();
   const { view, snapshot, settled, geometry } = scene;
   const hoveredDraw = useHover((hover) => hover.draw);
-  const { value: solid, stale } = useJob('solid', settled.setup, { frame: settled.snapshot.frame, draw: view.draw }, { lane: pool, on: ['delta', 'count'] });
+  const { value: solid, stale } = useJob(
+    'solid',
+    settled.setup,
+    { frame: settled.snapshot.frame, draw: view.draw },
+    { lane: pool, on: ['delta', 'count'] },
+  );
   const axes = decisionAxes(scene);
   const camera = cameraAt(view.turn);
   const inCube = (at: Vector): Vector => at.map((entry, j) => entry / axes.extents[j]);
-  const onAxes = (shapes: Matrix[], scale = solid?.scale ?? 1): Matrix[] => shapes.map((shape) => shape.map((x) => times(x, axes.factor(scale))));
+  const onAxes = (shapes: Matrix[], scale = solid?.scale ?? 1): Matrix[] =>
+    shapes.map((shape) => shape.map((x) => times(x, axes.factor(scale))));
   const cubed = (shapes: Matrix[]): Matrix[] => shapes.map((shape) => shape.map(inCube));
   const regions = (['exact', 'limit', 'cvar'] as const).flatMap((method) => {
     const mesh = view.show.includes(method) && solid?.meshes[method];
@@ -52,26 +69,47 @@ export function ThreeDecisions(): ReactNode {
   const optima = shownOptima(scene, axes);
 
   const series: Series[] = [
-    ...axisSeries(axes.labels.map((label, j) => `${label}: ${brief(axes.extents[j], 2)}`), camera),
-    ...regions.flatMap(({ method, name, mesh }) => [...(method === 'exact' ? shadedSurface(cubed(mesh), camera) : []), ...wireframe(cubed(mesh), method, name, camera)]),
+    ...axisSeries(
+      axes.labels.map((label, j) => `${label}: ${brief(axes.extents[j], 2)}`),
+      camera,
+    ),
+    ...regions.flatMap(({ method, name, mesh }) => [
+      ...(method === 'exact' ? shadedSurface(cubed(mesh), camera) : []),
+      ...wireframe(cubed(mesh), method, name, camera),
+    ]),
     polytope(cubed(fence), 'muted', 'X boundary', 'edge of X', camera),
     polytope(cubed(faces), 'scenario', 'Scenario boundary', `Scenario, draw ${view.draw + 1}`, camera),
     ...cloudSeries(scene, axes, (at) => camera.project(inCube(at)), hoveredDraw),
-    ...optima.toReversed().map(({ method, name, at }): Series => ({ name: `${name} optimum`, kind: 'marker', ink: method, points: [camera.project(inCube(at))] })),
+    ...optima
+      .toReversed()
+      .map(({ method, name, at }): Series => ({
+        name: `${name} optimum`,
+        kind: 'marker',
+        ink: method,
+        points: [camera.project(inCube(at))],
+      })),
   ];
   const table = (): Table => ({
     columns: ['series', ...axes.labels],
     rows: [
       ...optima.map(({ name, at }) => [`${name} optimum`, ...at]),
-      ...[...regions, { name: 'Scenario', mesh: faces }].flatMap(({ name, mesh }) => mesh.flat().map((at) => [`${name} boundary`, ...at])),
+      ...[...regions, { name: 'Scenario', mesh: faces }].flatMap(({ name, mesh }) =>
+        mesh.flat().map((at) => [`${name} boundary`, ...at]),
+      ),
     ],
   });
   return (
     <Figure
       name={NAME}
-      subtitle={`${axes.subtitle}; drag to rotate${boundaryError(solid?.outlineError ?? 0)}`}
+      subtitle={`${axes.fromRescaled === 1 ? 'rescaled; ' : ''}drag to rotate${boundaryError(solid?.outlineError ?? 0)}`}
       description={`Each method’s feasible region in three dimensions. ${describeOptima(optima)}`}
-      chart={{ bare: true, x: { label: '', domain: [-0.85, 0.85] }, y: { label: '', domain: [-0.62, 0.9] }, series, surface: (marks) => <Turntable>{marks}</Turntable> }}
+      chart={{
+        bare: true,
+        x: { label: '', domain: [-0.85, 0.85] },
+        y: { label: '', domain: [-0.62, 0.9] },
+        series,
+        surface: (marks) => <Turntable>{marks}</Turntable>,
+      }}
       table={table}
       note={statusNote(scene)}
       modes={useSpaceModes()}

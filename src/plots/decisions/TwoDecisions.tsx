@@ -24,13 +24,18 @@ export function TwoDecisions(): ReactNode {
   const axes = decisionAxes(scene);
   const hoveredDraw = useHover((hover) => hover.draw);
   const traces = useJob('traces', settled.setup, TRACE_DELTAS, { lane: pool, on: [], when: view.traces });
-  const poisson = useJob('poissonRegions', settled.setup, POISSON_REGIONS, { lane: pool, on: [], when: view.poisson && heavy });
+  const poisson = useJob('poissonRegions', settled.setup, POISSON_REGIONS, {
+    lane: pool,
+    on: [],
+    when: view.poisson && heavy,
+  });
 
   const earlier = (traces.value ?? []).filter(({ delta }) => delta > setup.delta);
   const backdrop: Series[] = earlier.map(({ delta, scale, outline }, i) => ({
     name: `Exact boundary at δ = ${delta}`,
     label: i < 2 ? `δ = ${riskLevel(delta)}` : undefined,
     labelAt: 0.3 + 0.35 * i,
+    minor: true,
     kind: 'line',
     ink: 'muted',
     weight: 0.55,
@@ -38,7 +43,17 @@ export function TwoDecisions(): ReactNode {
   }));
   if (poisson.value) {
     const points = joined(poisson.value.map((outline) => boundaryOf(outline, axes.fromRescaled)));
-    backdrop.push({ name: 'Poisson-limit regions', label: 'Poisson-limit draws', kind: 'line', ink: 'limit', dash: [], weight: 0.5, opacity: 0.65, points });
+    backdrop.push({
+      name: 'Poisson-limit regions',
+      label: 'Poisson-limit draws',
+      minor: true,
+      kind: 'line',
+      ink: 'limit',
+      dash: [],
+      weight: 0.5,
+      opacity: 0.65,
+      points,
+    });
   }
   backdrop.push(...cloudSeries(scene, axes, (at) => at as Point, hoveredDraw));
 

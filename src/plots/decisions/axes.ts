@@ -9,10 +9,10 @@ import { methodName } from '../methods.ts';
 import { solutionOf } from '../scene.ts';
 import type { Scene } from '../scene.ts';
 
-/** The least of …, 0.1, 0.3, 1, 3, 10, … that is at least the value, so that raw axes move in steps. */
-export function roundUp(value: number): number {
+/** The least of …, 0.5, 1, 2, 3, 5, 10, … that is at least the value, so that raw axes move in steps. */
+function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
-  return decade * ([1, 3, 10].find((step) => step * decade >= value) ?? 10);
+  return decade * ([1, 2, 3, 5].find((step) => step * decade >= value) ?? 10);
 }
 
 export interface DecisionAxes {
@@ -34,7 +34,7 @@ export function decisionAxes({ snapshot, view, setup, geometry }: Scene): Decisi
     return name ? `r_δ × ${name}` : `${symbolOf('y', j)} = r_δ ${x}`;
   };
   return {
-    extents: snapshot.frame.map((y) => (raw ? roundUp((0.9 * y) / snapshot.scale) : y)),
+    extents: snapshot.frame.map((y) => (raw ? roundUp((0.97 * y) / snapshot.scale) : y)),
     labels: range(geometry.m).map(labelOf),
     factor: (scale) => (raw ? 1 : scale),
     fromRescaled: raw ? 1 / snapshot.scale : 1,
@@ -58,10 +58,19 @@ export function shownOptima(scene: Scene, { factor }: DecisionAxes): Optimum[] {
     const solution = solutionOf(scene, method);
     const scale = (method === 'scenario' && scene.picked.value?.scale) || scene.snapshot.scale;
     if (!solution?.x) return [];
-    return [{ method, name: methodName(method, scene.snapshot.regime), at: solution.x.map((x) => x * factor(scale)), margin: shownMargin(solution.relativeError) }];
+    return [
+      {
+        method,
+        name: methodName(method, scene.snapshot.regime),
+        at: solution.x.map((x) => x * factor(scale)),
+        margin: shownMargin(solution.relativeError),
+      },
+    ];
   });
 }
 
-export const describeOptima = (optima: Optimum[]): string => optima.map(({ name, at }) => `${name} has its optimum at ${vectorText(at)}.`).join(' ');
+export const describeOptima = (optima: Optimum[]): string =>
+  optima.map(({ name, at }) => `${name} has its optimum at ${vectorText(at)}.`).join(' ');
 
-export const boundaryError = (error: number): string => (error > 1e-5 ? `; boundaries ± ${finePercent(Z_95 * error)}` : '');
+export const boundaryError = (error: number): string =>
+  error > 1e-5 ? `; boundaries ± ${finePercent(Z_95 * error)}` : '';

@@ -8,14 +8,22 @@ import type { Scene } from '../scene.ts';
 import type { DecisionAxes } from './axes.ts';
 
 /** The optima of many draws. Pointing at one highlights it, and a click picks it. */
-export function cloudSeries(scene: Scene, axes: DecisionAxes, place: (at: Vector, draw: number) => Point, hovered?: number): Series[] {
+export function cloudSeries(
+  scene: Scene,
+  axes: DecisionAxes,
+  place: (at: Vector, draw: number) => Point,
+  hovered?: number,
+): Series[] {
   if (!scene.view.cloud || !scene.view.show.includes('scenario')) return [];
-  const optima = (scene.draws.value ?? []).slice(0, 1000).flatMap(({ y }, draw) => (y ? [{ draw, point: place(times(y, axes.fromRescaled), draw) }] : []));
+  const optima = (scene.draws.value ?? [])
+    .slice(0, 1000)
+    .flatMap(({ y }, draw) => (y ? [{ draw, point: place(times(y, axes.fromRescaled), draw) }] : []));
   if (optima.length < 2) return [];
   return [
     {
       name: 'Optima of independent draws',
       label: `optima of ${counted(optima.length, 'draw')}`,
+      minor: true,
       kind: 'dots',
       ink: 'scenario',
       points: optima.map(({ point }) => point),
@@ -23,6 +31,14 @@ export function cloudSeries(scene: Scene, axes: DecisionAxes, place: (at: Vector
       onHover: (i) => useHover.setState({ draw: i === undefined ? undefined : optima[i].draw }),
       onPick: (i) => scene.setView({ draw: optima[i].draw }),
     },
-    { name: 'Draw pointed at', kind: 'dots', ink: 'scenario', hollow: true, weight: 3, decoration: true, points: optima.filter(({ draw }) => draw === hovered).map(({ point }) => point) },
+    {
+      name: 'Draw pointed at',
+      kind: 'dots',
+      ink: 'scenario',
+      hollow: true,
+      weight: 3,
+      decoration: true,
+      points: optima.filter(({ draw }) => draw === hovered).map(({ point }) => point),
+    },
   ];
 }

@@ -1,33 +1,55 @@
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { clamp, filled, largest, norm } from '../../numerics/vectors.ts';
+import { clamp, filled, largest, norm, range } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import { rounded, vectorText } from '../format.ts';
 import { Handle } from '../marks/Handle.tsx';
 import { toPixels, usePlane } from '../marks/plane.ts';
+import type { Plane } from '../marks/plane.ts';
 import { useScene } from '../scene.ts';
 
 /** An arrow from the corner, at a right angle to the profit line as it is drawn. Only its direction matters. */
-export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
-  const { geometry, edit } = useScene();
-  const { x, y, width, height, font } = usePlane();
+function profitArrow({ x, y, width, height }: Plane, gains: Vector): { perPixel: Vector; angle: number; tip: Point } {
   const perPixel = [x.invert(1) - x.invert(0), y.invert(0) - y.invert(1)];
-  const gains = pair.map((j) => geometry.profit[j]);
   const angle = Math.atan2(gains[1] * perPixel[1], gains[0] * perPixel[0]);
   const length = Math.max(44, 0.2 * Math.min(width, height));
-  const tip: Point = [length * Math.cos(angle), height - length * Math.sin(angle)];
+  return { perPixel, angle, tip: [length * Math.cos(angle), height - length * Math.sin(angle)] };
+}
+
+/** The pixels that the arrow's knob and name take up. */
+export function profitArrowRoom(plane: Plane, gains: Vector): Point[] {
+  const [a, b] = profitArrow(plane, gains).tip;
+  return range(5).map((i) => [a + i * plane.font, b]);
+}
+
+export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
+  const { geometry, edit } = useScene();
+  const plane = usePlane();
+  const { height, font } = plane;
+  const gains = pair.map((j) => geometry.profit[j]);
+  const { perPixel, angle, tip } = profitArrow(plane, gains);
 
   const turnTo = (wanted: number): void => {
     const turn = clamp(wanted, 0, Math.PI / 2);
     const slope = [Math.sin(Math.PI / 2 - turn) / perPixel[0], Math.sin(turn) / perPixel[1]];
-    const [first, second] = slope.map((entry) => rounded((entry / norm(slope)) * (norm(gains) || largest(geometry.profit)), 3));
-    edit((setup) => ({ ...setup, problem: { ...setup.problem, profit: setup.problem.profit.with(pair[0], first).with(pair[1], second) } }), 'profit');
+    const [first, second] = slope.map((entry) =>
+      rounded((entry / norm(slope)) * (norm(gains) || largest(geometry.profit)), 3),
+    );
+    edit(
+      (setup) => ({
+        ...setup,
+        problem: { ...setup.problem, profit: setup.problem.profit.with(pair[0], first).with(pair[1], second) },
+      }),
+      'profit',
+    );
   };
   return (
     <>
       <g className="ink-exact" aria-hidden>
         <path className="line" d={`M0,${height}L${tip}`} strokeWidth={font / 9} />
-        <text className="label" x={tip[0] + 0.9 * font} y={Math.min(tip[1] + 0.35 * font, height - 0.6 * font)}>profit c</text>
+        <text className="label" x={tip[0] + 0.9 * font} y={Math.min(tip[1] + 0.35 * font, height - 0.6 * font)}>
+          profit c
+        </text>
       </g>
       <Handle
         name="Profit vector"
@@ -62,5 +84,14 @@ export function ProbeHandle({ along, row = 0, base, factor }: ProbeProps): React
     edit((current) => ({ ...current, probe: rest.map((entry, j) => moved[along.indexOf(j)] ?? entry) }), 'probe');
   };
   const at = toPixels(plane, [probe[along[0]] * factor, along.length > 1 ? probe[along[1]] * factor : row]);
-  return <Handle name="Probe decision" ink="probe" at={at} value={probe[along[0]]} valueText={`x = ${vectorText(probe)}`} onMove={move} />;
+  return (
+    <Handle
+      name="Probe decision"
+      ink="probe"
+      at={at}
+      value={probe[along[0]]}
+      valueText={`x = ${vectorText(probe)}`}
+      onMove={move}
+    />
+  );
 }

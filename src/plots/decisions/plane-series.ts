@@ -29,10 +29,28 @@ export function regionSeries(scene: Scene, method: Method, outline: Outline | un
   const name = methodName(method, scene.snapshot.regime);
   const title = method === 'scenario' ? `Scenario, draw ${(scene.picked.value?.draw ?? scene.view.draw) + 1}` : name;
   const label = outline.unbounded ? `${title} (unbounded)` : title;
-  const line: Series = { name: `${name} boundary`, kind: 'line', ink: method, points: boundaryOf(outline, factor), label, labelAt: LABEL_PLACES[method] };
+  const line: Series = {
+    name: `${name} boundary`,
+    kind: 'line',
+    ink: method,
+    points: boundaryOf(outline, factor),
+    label,
+    labelAt: LABEL_PLACES[method],
+  };
   if (method !== 'exact') return [line];
   const points: Point[] = [...(outline.closed ? [] : [[0, 0] as Point]), ...scaled(outline.points, factor)];
-  return [{ name: 'Exact region', kind: 'area', ink: 'exact', points, opacity: 0.1, decoration: true, label: outline.unbounded ? 'unbounded' : undefined }, line];
+  return [
+    {
+      name: 'Exact region',
+      kind: 'area',
+      ink: 'exact',
+      points,
+      opacity: 0.1,
+      decoration: true,
+      label: outline.unbounded ? 'unbounded' : undefined,
+    },
+    line,
+  ];
 }
 
 /** A plane as it is drawn: x times `factor`, within `reach`. */
@@ -57,8 +75,24 @@ export function fenceSeries(fence: Matrix, window: Window): Series[] {
   // The outside is the plot with the inside as a hole.
   const outside = joined([whole, inside.toReversed()]);
   return [
-    { name: 'Outside X', kind: 'area', ink: 'muted', points: scaled(outside, window.factor), opacity: 0.13, decoration: true },
-    { name: 'X boundary', kind: 'line', ink: 'muted', points: boundaryOf({ points: inside, closed: true, unbounded: false }, window.factor), label: 'edge of X', labelAt: 0.6, weight: 0.8 },
+    {
+      name: 'Outside X',
+      kind: 'area',
+      ink: 'danger',
+      points: scaled(outside, window.factor),
+      opacity: 0.06,
+      decoration: true,
+    },
+    {
+      name: 'X boundary',
+      kind: 'line',
+      ink: 'muted',
+      points: boundaryOf({ points: inside, closed: true, unbounded: false }, window.factor),
+      label: 'edge of X',
+      minor: true,
+      labelAt: 0.6,
+      weight: 0.8,
+    },
   ];
 }
 
@@ -70,6 +104,16 @@ export function scenarioLines(scene: Scene, window: Window, hovered?: Vector): S
     const points = joined(scene.geometry.exposures.map((matrix) => lineOf(apply(matrix, losses), 1, window)));
     const onHover = (index?: number): void => useHover.setState({ scenario: index === undefined ? undefined : losses });
     const look = losses === hovered ? { weight: 1.5, opacity: 0.8 } : { weight: 0.4, opacity: 0.35 };
-    return [{ name: `Constraint of scenario ${i + 1}`, kind: 'line', ink: 'scenario', points, decoration: true, onHover, ...look }];
+    return [
+      {
+        name: `Constraint of scenario ${i + 1}`,
+        kind: 'line',
+        ink: 'scenario',
+        points,
+        decoration: true,
+        onHover,
+        ...look,
+      },
+    ];
   });
 }

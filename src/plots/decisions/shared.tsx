@@ -10,27 +10,51 @@ import type { Scene } from '../scene.ts';
 
 export const NAME = 'Feasible decisions';
 
-export const spaceOf = ({ view, geometry }: Scene): View['space'] => (view.space === 'solid' && geometry.m > 3 ? 'slice' : view.space);
+export const spaceOf = ({ view, geometry }: Scene): View['space'] =>
+  view.space === 'solid' && geometry.m > 3 ? 'slice' : view.space;
 
-export function useSpaceModes(): { value: View['space']; options: Options<View['space']>; onChange(space: View['space']): void } | undefined {
+export function useSpaceModes():
+  { value: View['space']; options: Options<View['space']>; onChange(space: View['space']): void } | undefined {
   const scene = useScene();
-  const options = [['solid', '3-D'], ['slice', 'Slice'], ['bars', 'Bars']] as const;
+  const options = [
+    ['solid', '3-D'],
+    ['slice', 'Slice'],
+    ['bars', 'Bars'],
+  ] as const;
   const { m } = scene.geometry;
-  return m < 3 ? undefined : { value: spaceOf(scene), options: options.slice(m > 3 ? 1 : 0), onChange: (space) => scene.setView({ space }) };
+  return m < 3
+    ? undefined
+    : { value: spaceOf(scene), options: options.slice(m > 3 ? 1 : 0), onChange: (space) => scene.setView({ space }) };
 }
 
 export function statusNote({ snapshot, picked }: Scene): string | undefined {
   if (snapshot.solutions.exact.status === 'unbounded') return snapshot.solutions.exact.message;
-  return picked.value?.solution.status === 'stopped' ? 'This draw stopped at its memory budget, so its region is not drawn.' : undefined;
+  return picked.value?.solution.status === 'stopped'
+    ? 'This draw stopped at its memory budget, so its region is not drawn.'
+    : undefined;
 }
 
-export function ViewCheck({ label, field }: { label: string; field: 'cloud' | 'poisson' | 'traces' | 'rules' }): ReactNode {
+export function ViewCheck({
+  label,
+  field,
+}: {
+  label: string;
+  field: 'cloud' | 'poisson' | 'traces' | 'rules';
+}): ReactNode {
   const { view, setView } = useScene();
   return <Check label={label} value={view[field]} onChange={(on) => setView({ [field]: on })} />;
 }
 
 export function ProbeCheck(): ReactNode {
   const { setup, snapshot, edit } = useScene();
-  const start = (snapshot.solutions.exact.x ?? divided(snapshot.frame, 2 * snapshot.scale)).map((x) => rounded(0.8 * x, 3));
-  return <Check label="Probe" value={Boolean(setup.probe)} onChange={(on) => edit((current) => ({ ...current, probe: on ? start : undefined }), 'probe on')} />;
+  const start = (snapshot.solutions.exact.x ?? divided(snapshot.frame, 2 * snapshot.scale)).map((x) =>
+    rounded(0.8 * x, 3),
+  );
+  return (
+    <Check
+      label="Probe"
+      value={Boolean(setup.probe)}
+      onChange={(on) => edit((current) => ({ ...current, probe: on ? start : undefined }), 'probe on')}
+    />
+  );
 }

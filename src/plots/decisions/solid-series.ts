@@ -35,7 +35,14 @@ const SHADES = 8;
 
 export function shadedSurface(mesh: Matrix[], { project, towardsViewer }: Camera): Series[] {
   const light = plus(towardsViewer, [0, 0, 0.8]);
-  const triangles = mesh.slice(1).flatMap((row, i) => row.flatMap((point, j) => [[mesh[i][j], point, mesh[i][j + 1]], ...(row[j + 1] ? [[point, row[j + 1], mesh[i][j + 1]]] : [])]));
+  const triangles = mesh
+    .slice(1)
+    .flatMap((row, i) =>
+      row.flatMap((point, j) => [
+        [mesh[i][j], point, mesh[i][j + 1]],
+        ...(row[j + 1] ? [[point, row[j + 1], mesh[i][j + 1]]] : []),
+      ]),
+    );
   const shades: Point[][][] = range(SHADES).map(() => []);
   for (const [a, b, c] of triangles) {
     const normal = cross(plus(b, a, -1), plus(c, a, -1));
@@ -43,15 +50,39 @@ export function shadedSurface(mesh: Matrix[], { project, towardsViewer }: Camera
     const corners = dot(normal, towardsViewer) > 0 ? [a, b, c] : [c, b, a];
     shades[Math.min(SHADES - 1, Math.floor((1 - brightness) * SHADES))].push(corners.map(project));
   }
-  return shades.map((pieces, shade) => ({ name: `Shade ${shade}`, kind: 'area', ink: 'exact', opacity: 0.07 + 0.04 * shade, points: joined(pieces), decoration: true }));
+  return shades.map((pieces, shade) => ({
+    name: `Shade ${shade}`,
+    kind: 'area',
+    ink: 'exact',
+    opacity: 0.07 + 0.04 * shade,
+    points: joined(pieces),
+    decoration: true,
+  }));
 }
 
 export function wireframe(mesh: Matrix[], ink: Ink, name: string, { project }: Camera): Series[] {
-  const linesAt = (counts: number[]): Point[] => joined(counts.flatMap((count) => meshLines(mesh, count)).map((line) => line.map(project)));
+  const linesAt = (counts: number[]): Point[] =>
+    joined(counts.flatMap((count) => meshLines(mesh, count)).map((line) => line.map(project)));
   const quarter = (mesh.length - 1) / 4;
   return [
-    { name: `${name} mesh`, kind: 'line', ink, weight: 0.35, opacity: 0.45, dash: [], decoration: true, points: ink === 'exact' ? linesAt([quarter, 2 * quarter, 3 * quarter]) : [] },
-    { name: `${name} boundary`, label: name, labelAt: ink === 'exact' ? 0.15 : ink === 'limit' ? 0.5 : 0.8, kind: 'line', ink, points: linesAt([0]) },
+    {
+      name: `${name} mesh`,
+      kind: 'line',
+      ink,
+      weight: 0.35,
+      opacity: 0.45,
+      dash: [],
+      decoration: true,
+      points: ink === 'exact' ? linesAt([quarter, 2 * quarter, 3 * quarter]) : [],
+    },
+    {
+      name: `${name} boundary`,
+      label: name,
+      labelAt: ink === 'exact' ? 0.15 : ink === 'limit' ? 0.5 : 0.8,
+      kind: 'line',
+      ink,
+      points: linesAt([0]),
+    },
   ];
 }
 
@@ -62,6 +93,13 @@ export function polytope(faces: Matrix[], ink: Ink, name: string, label: string,
 export function axisSeries(labels: string[], { project }: Camera): Series[] {
   return identity(3).flatMap((tip, j): Series[] => [
     { name: `Axis ${j + 1}`, kind: 'line', ink: 'muted', weight: 0.6, points: [project([0, 0, 0]), project(tip)] },
-    { name: `End of axis ${j + 1}`, label: labels[j], kind: 'marker', ink: 'muted', weight: 0.5, points: [project(tip)] },
+    {
+      name: `End of axis ${j + 1}`,
+      label: labels[j],
+      kind: 'marker',
+      ink: 'muted',
+      weight: 0.5,
+      points: [project(tip)],
+    },
   ]);
 }

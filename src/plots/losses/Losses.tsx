@@ -13,7 +13,10 @@ import { pairWithin, selectedDecision, useScene } from '../scene.ts';
 import { overshootPicture } from './overshoot-picture.ts';
 import { samplePicture } from './sample-picture.ts';
 
-const MODES = [['sample', 'Sample'], ['overshoot', 'Overshoot']] as const;
+const MODES = [
+  ['sample', 'Sample'],
+  ['overshoot', 'Overshoot'],
+] as const;
 const EARLIER_DELTAS = [0.1, 1e-3];
 
 export function Losses(): ReactNode {
@@ -22,12 +25,20 @@ export function Losses(): ReactNode {
   const hovered = useHover((hover) => hover.scenario);
   const sampleShown = view.losses === 'sample';
   const factors = pairWithin(view.factors, geometry.n);
-  const chosen = selectedDecision(scene, sampleShown ? [snapshot.regime === 'light' ? 'limit' : 'scenario', 'exact'] : ['exact']);
+  const chosen = selectedDecision(
+    scene,
+    sampleShown ? [snapshot.regime === 'light' ? 'limit' : 'scenario', 'exact'] : ['exact'],
+  );
   const x = chosen?.x ?? geometry.profit;
 
   // A heavy tail's Poisson points and angles depend on neither δ nor the decision.
   const light = snapshot.regime === 'light';
-  const failure = useJob('failure', setup, { x: light ? x : [], factors, draw: view.draw }, { lane: drawLane, on: light ? ['delta'] : [], when: sampleShown });
+  const failure = useJob(
+    'failure',
+    setup,
+    { x: light ? x : [], factors, draw: view.draw },
+    { lane: drawLane, on: light ? ['delta'] : [], when: sampleShown },
+  );
   const deltas = [...EARLIER_DELTAS.filter((delta) => delta > 3 * setup.delta), setup.delta];
   const overshoots = useJob('overshoots', setup, { x, deltas }, { lane: pool, on: [], when: !sampleShown });
 
@@ -36,7 +47,8 @@ export function Losses(): ReactNode {
     const scale = chosen?.method === 'scenario' ? picked.value.scale : snapshot.scale;
     const decision = chosen && { name: methodName(chosen.method, snapshot.regime), y: times(x, scale) };
     picture = samplePicture({ scene, picked: picked.value, factors, decision, failure: failure.value, hovered });
-  } else if (overshoots.value?.length) picture = overshootPicture(overshoots.value, snapshot.alpha, snapshot.regime !== 'empirical');
+  } else if (overshoots.value?.length)
+    picture = overshootPicture(overshoots.value, snapshot.alpha, snapshot.regime !== 'empirical');
   else if (overshoots.value) picture.note = 'This decision has no violation to overshoot.';
   return (
     <Figure
@@ -46,7 +58,13 @@ export function Losses(): ReactNode {
       tools={
         <>
           <DecisionSelect label="Decision" value={chosen?.method} />
-          {sampleShown && geometry.n > 2 && <PairSelect names={namesOf(setup.problem).factors} value={factors} onChange={(pair) => setView({ factors: pair })} />}
+          {sampleShown && geometry.n > 2 && (
+            <PairSelect
+              names={namesOf(setup.problem).factors}
+              value={factors}
+              onChange={(pair) => setView({ factors: pair })}
+            />
+          )}
         </>
       }
       stale={scene.stale || (sampleShown ? picked.stale || failure.stale : overshoots.stale)}

@@ -6,20 +6,45 @@ import { finePercent, riskLevel } from '../format.ts';
 import type { Axis, Series } from '../marks/series.ts';
 
 const meanText = ({ mean, error }: Overshoot): string =>
-  mean === Infinity ? 'infinite' : `${finePercent(mean)}${error > 1e-5 ? ` ± ${finePercent(Z_95 * error * (1 + mean))}` : ''}`;
+  mean === Infinity
+    ? 'infinite'
+    : `${finePercent(mean)}${error > 1e-5 ? ` ± ${finePercent(Z_95 * error * (1 + mean))}` : ''}`;
 
 /** The last overshoot is the one at the current δ. */
 export function overshootPicture(overshoots: Overshoot[], alpha: number | undefined, hasLimit: boolean): Picture {
   const now = overshoots[overshoots.length - 1];
   const x: Axis = { label: 'loss t, in capacities', domain: [1, alpha ? 3 : 2] };
-  const limit: Point[] = alpha ? now.curve.map(([t]) => [t, t ** -alpha]) : [[1, 1], [1, 0], [2, 0]];
+  const limit: Point[] = alpha
+    ? now.curve.map(([t]) => [t, t ** -alpha])
+    : [
+        [1, 1],
+        [1, 0],
+        [2, 0],
+      ];
   const series: Series[] = [
-    { name: 'Mean overshoot', kind: 'area', ink: 'cvar', opacity: 0.18, decoration: true, points: [[1, 0], ...now.curve, [3, 0]] },
+    {
+      name: 'Mean overshoot',
+      kind: 'area',
+      ink: 'cvar',
+      opacity: 0.18,
+      decoration: true,
+      points: [[1, 0], ...now.curve, [3, 0]],
+    },
     ...overshoots.map(({ delta, curve }): Series => {
-      const look = delta === now.delta ? { ink: 'exact' as const, labelAt: 0.25 } : { ink: 'muted' as const, weight: 0.6, labelAt: 0.45 };
+      const look =
+        delta === now.delta
+          ? { ink: 'exact' as const, labelAt: 0.25 }
+          : { ink: 'muted' as const, weight: 0.6, labelAt: 0.45 };
       return { name: `δ = ${delta}`, label: `δ = ${riskLevel(delta)}`, kind: 'line', points: curve, ...look };
     }),
-    { name: 'Limit', label: alpha ? 'limit: Pareto' : 'limit: no overshoot', labelAt: 0.85, kind: 'line', ink: 'limit', points: hasLimit ? limit : [] },
+    {
+      name: 'Limit',
+      label: alpha ? 'limit: Pareto' : 'limit: no overshoot',
+      labelAt: 0.85,
+      kind: 'line',
+      ink: 'limit',
+      points: hasLimit ? limit : [],
+    },
   ];
   const tends = !alpha ? '0' : alpha > 1 ? `1/(α − 1) = ${finePercent(1 / (alpha - 1))}` : 'infinity';
   return {

@@ -6,6 +6,7 @@ import { largest, smallest, times } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import type { HeavyFailure, LightFailure } from '../../pictures/failure.ts';
 import type { PickedDraw, Scenario } from '../../pictures/picked-draw.ts';
+import { POINTS_SHOWN } from '../../pictures/sizes.ts';
 import { namesOf } from '../../setup/resize.ts';
 import { scaled } from '../decisions/plane-series.ts';
 import type { Picture } from '../Figure.tsx';
@@ -26,7 +27,8 @@ export interface LossesInput {
 
 /** Axes grow in steps from a resting size, and reach below 0 only for losses that do. */
 function lossAxis(label: string, resting: number, wanted: Vector, all: Vector): Axis {
-  const top = resting * 1.5 ** Math.max(0, Math.ceil(Math.log((1.08 * largest([0, ...wanted])) / resting) / Math.log(1.5)));
+  const top =
+    resting * 1.5 ** Math.max(0, Math.ceil(Math.log((1.08 * largest([0, ...wanted])) / resting) / Math.log(1.5)));
   return { label, domain: [smallest(all) < -0.05 * top ? -top : 0, top] };
 }
 
@@ -36,27 +38,68 @@ function failureSet({ scene, decision, factors }: LossesInput, x: Axis, y: Axis)
   const normals = rowsAt(scene.geometry, decision.y).map((row) => [row[factors[0]], row[factors[1]] ?? 0]);
   const safe = normals.reduce((kept, normal) => clip(kept, normal, 1), box);
   const label = `breaks ${decision.name}`;
-  const onFrame = (i: number, j: number): boolean => [x, y].some(({ domain }, k) => domain.some((edge) => [i, j].every((end) => Math.abs(safe[end][k] - edge) < 1e-9 * domain[1])));
-  const edges = safe.flatMap((from, i) => (onFrame(i, (i + 1) % safe.length) ? [] : [[from, safe[(i + 1) % safe.length]]]));
-  const widest = clip(box, times(normals.reduce((a, b) => (a[0] * x.domain[1] + a[1] * y.domain[1] > b[0] * x.domain[1] + b[1] * y.domain[1] ? a : b)), -1), -1);
+  const onFrame = (i: number, j: number): boolean =>
+    [x, y].some(({ domain }, k) =>
+      domain.some((edge) => [i, j].every((end) => Math.abs(safe[end][k] - edge) < 1e-9 * domain[1])),
+    );
+  const edges = safe.flatMap((from, i) =>
+    onFrame(i, (i + 1) % safe.length) ? [] : [[from, safe[(i + 1) % safe.length]]],
+  );
+  const widest = clip(
+    box,
+    times(
+      normals.reduce((a, b) =>
+        a[0] * x.domain[1] + a[1] * y.domain[1] > b[0] * x.domain[1] + b[1] * y.domain[1] ? a : b,
+      ),
+      -1,
+    ),
+    -1,
+  );
   return [
-    { name: 'Failure set', kind: 'area', ink: 'danger', opacity: 0.1, decoration: true, points: joined([box, safe.toReversed()]) },
+    {
+      name: 'Failure set',
+      kind: 'area',
+      ink: 'danger',
+      opacity: 0.1,
+      decoration: true,
+      points: joined([box, safe.toReversed()]),
+    },
     { name: 'Failure label', label, kind: 'area', ink: 'danger', opacity: 0, decoration: true, points: widest },
     { name: 'Edge of the failure set', kind: 'line', ink: 'danger', weight: 0.7, points: joined(edges) },
   ];
 }
 
-function lightSeries({ shape, stretch, dominating }: LightFailure, place: (z: Vector) => Point, y: Axis, flat: boolean): Series[] {
+function lightSeries(
+  { shape, stretch, dominating }: LightFailure,
+  place: (z: Vector) => Point,
+  y: Axis,
+  flat: boolean,
+): Series[] {
   const outline = (factor: number): Point[] => (flat ? upright(shape[1][0] * factor, y) : ring(scaled(shape, factor)));
   return [
     { name: 'Limit shape', label: 'λ ≤ 1', labelAt: 0.6, kind: 'line', ink: 'limit', points: outline(1) },
-    { name: 'Level set at J', label: 'λ ≤ J', labelAt: 0.4, kind: 'line', ink: 'limit', weight: 0.5, dash: [], points: Math.abs(stretch - 1) > 0.03 ? outline(stretch) : [] },
-    { name: 'Dominating point', label: 'dominating point z*', kind: 'marker', ink: 'limit', points: dominating ? [place(dominating)] : [] },
+    {
+      name: 'Level set at J',
+      label: 'λ ≤ J',
+      labelAt: 0.4,
+      kind: 'line',
+      ink: 'limit',
+      weight: 0.5,
+      dash: [],
+      points: Math.abs(stretch - 1) > 0.03 ? outline(stretch) : [],
+    },
+    {
+      name: 'Dominating point',
+      label: 'dominating point z*',
+      kind: 'marker',
+      ink: 'limit',
+      points: dominating ? [place(dominating)] : [],
+    },
   ];
 }
 
 /** The law of Θ as a rose: each petal points along its losses, and its area is their share. */
-function rose(angles: Vector, x: Axis, y: Axis): Series {
+function rose(angles: Vector, x: Axis, y: Axis): Series[] {
   const signed = x.domain[0] < 0 || y.domain[0] < 0;
   const [a, b, size] = signed ? [0.72, 0.72, 0.24] : [0.7, 0.66, 0.26];
   const centre = [a * x.domain[1], b * y.domain[1]];
@@ -69,16 +112,40 @@ function rose(angles: Vector, x: Axis, y: Axis): Series {
     };
     return share > 0 ? [[centre as Point, tip(i - 0.5), tip(i + 0.5)]] : [];
   });
-  return { name: 'Law of Θ', label: 'law of Θ', labelAt: 0.5, kind: 'line', ink: 'limit', dash: [], weight: 0.6, points: joined(petals.map(ring)) };
+  return [
+    { name: 'Petals', kind: 'area', ink: 'limit', opacity: 0.4, decoration: true, points: joined(petals) },
+    {
+      name: 'Law of Θ',
+      label: 'law of Θ',
+      labelAt: 0.5,
+      kind: 'line',
+      ink: 'limit',
+      dash: [],
+      weight: 0.3,
+      points: joined(petals.map(ring)),
+    },
+  ];
 }
 
 function scenarioDots(name: string, scenarios: Scenario[], place: (z: Vector) => Point, scale: number): Series {
-  const onHover = (i?: number): void => useHover.setState({ scenario: i === undefined ? undefined : scenarios[i].losses });
-  return { name, kind: 'dots', ink: 'scenario', points: scenarios.map(({ losses }) => place(times(losses, 1 / scale))), onHover };
+  const onHover = (i?: number): void =>
+    useHover.setState({ scenario: i === undefined ? undefined : scenarios[i].losses });
+  return {
+    name,
+    kind: 'dots',
+    ink: 'scenario',
+    points: scenarios.map(({ losses }) => place(times(losses, 1 / scale))),
+    onHover,
+  };
 }
 
-export const ratesText = ({ rates }: LightFailure): string =>
-  rates.length === 1 ? `I(b) = J(y) = ${brief(rates[0])}` : `I(b) = ${rates.slice(0, 4).map((rate) => brief(rate)).join(', ')}${rates.length > 4 ? ', …' : ''}; J(y) = ${brief(smallest(rates))}, the least`;
+const ratesText = ({ rates }: LightFailure): string =>
+  rates.length === 1
+    ? `I(b) = J(y) = ${brief(rates[0])}`
+    : `I(b) = ${rates
+        .slice(0, 4)
+        .map((rate) => brief(rate))
+        .join(', ')}${rates.length > 4 ? ', …' : ''}; J(y) = ${brief(smallest(rates))}, the least`;
 
 export function samplePicture(input: LossesInput): Picture {
   const { scene, picked, factors, failure, hovered } = input;
@@ -91,11 +158,23 @@ export function samplePicture(input: LossesInput): Picture {
   const axisOf = (j: number, k: number): Axis => {
     const reach = light ? largest(light.shape.map((point) => point[k])) : 1;
     const wanted = [...binding.map(({ losses }) => losses[j] / picked.scale), light?.dominating?.[j] ?? 0];
-    return lossAxis(`${names[j]} ÷ r_δ`, (light ? 1.35 : 1.5) * reach, wanted, all.map((z) => z[j]));
+    return lossAxis(
+      `${names[j]} ÷ r_δ`,
+      (light ? 1.35 : 1.5) * reach,
+      wanted,
+      all.map((z) => z[j]),
+    );
   };
   const x = axisOf(factors[0], 0);
-  const y: Axis = flat ? { label: 'rank, largest first', log: true, domain: [0.7, Math.max(10, 1.3 * all.length)] } : axisOf(factors[1], 1);
-  const ranked = (points: Vector[]) => (z: Vector): Point => (flat ? [z[0], Math.max(1, points.filter((other) => other[0] >= z[0] - 1e-12).length)] : [z[factors[0]], z[factors[1]]]);
+  const y: Axis = flat
+    ? { label: 'rank, largest first', log: true, domain: [0.7, Math.max(10, 1.3 * all.length)] }
+    : axisOf(factors[1], 1);
+  const ranked =
+    (points: Vector[]) =>
+    (z: Vector): Point =>
+      flat
+        ? [z[0], Math.max(1, points.filter((other) => other[0] >= z[0] - 1e-12).length)]
+        : [z[factors[0]], z[factors[1]]];
   const place = ranked(all);
 
   const series: Series[] = [
@@ -105,17 +184,42 @@ export function samplePicture(input: LossesInput): Picture {
   ];
   if (failure?.regime === 'heavy') {
     const points = failure.poissonPoints.map(ranked(failure.poissonPoints));
-    series.push({ name: 'Poisson points', label: 'Poisson points', kind: 'dots', ink: 'limit', hollow: true, weight: 1.3, points }, ...(flat ? [] : [rose(failure.angles, x, y)]));
+    series.push(
+      {
+        name: 'Poisson points',
+        label: 'Poisson points',
+        kind: 'dots',
+        ink: 'limit',
+        hollow: true,
+        weight: 1.3,
+        points,
+      },
+      ...(flat ? [] : rose(failure.angles, x, y)),
+    );
   }
   series.push(
     { ...scenarioDots('Binding scenarios', binding, place, picked.scale), label: 'binding', weight: 2.4 },
-    { ...scenarioDots('Scenario pointed at', picked.scenarios.filter(({ losses }) => losses === hovered), place, picked.scale), hollow: true, weight: 4, decoration: true, onHover: undefined },
+    {
+      ...scenarioDots(
+        'Scenario pointed at',
+        picked.scenarios.filter(({ losses }) => losses === hovered),
+        place,
+        picked.scale,
+      ),
+      hollow: true,
+      weight: 4,
+      decoration: true,
+      onHover: undefined,
+    },
   );
-  const shown = all.length < picked.count ? `the largest ${whole(all.length)} of ${whole(picked.count)}` : `all ${counted(picked.count, 'scenario')}`;
+  const shown =
+    all.length < picked.count
+      ? `only the largest ${POINTS_SHOWN} of ${whole(picked.count)}`
+      : `all ${counted(picked.count, 'scenario')}`;
   return {
     chart: { x, y, series },
     subtitle: light ? `${ratesText(light)}; ${shown}` : shown,
-    note: n > 2 ? 'Points are projected on two factors; the failure set has the other factors at 0.' : undefined,
+    note: n > 2 ? 'A projection; the failure set has the other factors at 0.' : undefined,
     description: `The rescaled losses of draw ${picked.draw + 1}: ${shown}, of which ${binding.length} bind.${light?.dominating ? ` The dominating point is ${vectorText(light.dominating)}, and ${ratesText(light)}.` : ''}`,
   };
 }

@@ -17,13 +17,17 @@ function logTicks([from, to]: number[], room: number): number[] {
   if (high / low < 6) return ticks(low, high, room);
   const step = [1, 2, 3, 5, 10, 20, 50, 100, 200].find((size) => (last - first) / size <= room) ?? 500;
   const factors = 3 * Math.log10(high / low) <= room + 1 ? [1, 2, 5] : last - first < 2 ? [1, 3] : [1];
-  const powers = range(last - first + 2).map((i) => first - 1 + i).filter((power) => power % step === 0);
-  return powers.flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`))).filter((at) => at >= low * 0.999 && at <= high * 1.001);
+  const powers = range(last - first + 2)
+    .map((i) => first - 1 + i)
+    .filter((power) => power % step === 0);
+  return powers
+    .flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)))
+    .filter((at) => at >= low * 0.999 && at <= high * 1.001);
 }
 
 export function truncated(text: string, width: number, font: number): string {
   const fit = Math.floor((text.length * width) / textWidth(text, font));
-  return fit >= text.length ? text : `${text.slice(0, Math.max(1, fit - 1))}…`;
+  return !(fit < text.length) ? text : `${text.slice(0, Math.max(1, fit - 1))}…`;
 }
 
 /** `room` is roughly how many ticks fit. A common power of ten moves into the label. */
@@ -34,23 +38,46 @@ export function ticksOf(axis: Axis, room: number): Ticks {
   const power = Math.floor(Math.log10(Math.max(...domain.map(Math.abs))));
   const shift = !axis.log && !axis.format && (power < -2 || power > 4) ? power : 0;
   const format = axis.format ?? ((value: number): string => brief(value / 10 ** shift, 5));
-  return { label: shift ? `${label} (× ${powerOfTen(shift)})` : label, marks: values.map((at) => ({ at, text: format(at) })) };
+  return {
+    label: shift ? `${label} (× ${powerOfTen(shift)})` : label,
+    marks: values.map((at) => ({ at, text: format(at) })),
+  };
 }
 
-export function Axes({ across, up, left, named }: { across: Ticks; up: Ticks; left: number; named: boolean }): ReactNode {
+export function Axes({
+  across,
+  up,
+  left,
+  named,
+}: {
+  across: Ticks;
+  up: Ticks;
+  left: number;
+  named: boolean;
+}): ReactNode {
   const { x, y, width, height, font } = usePlane();
   const small = 0.9 * font;
   const every = named ? Math.ceil((2.2 * small * across.marks.length) / width) : 1;
-  const shortened = (text: string): string => (named ? truncated(text, (every * width) / across.marks.length - 4, small) : text);
+  const shortened = (text: string): string =>
+    named ? truncated(text, (every * width) / across.marks.length - 4, small) : text;
   return (
     <g className="axes" fontSize={small} aria-hidden>
       <path className="grid" d={up.marks.map(({ at }) => `M0,${y(at)}H${width}`).join('')} />
-      <path className="spine" d={`M0,0V${height}H${width}${across.marks.map(({ at }) => `M${x(at)},${height}v4`).join('')}`} />
-      {across.marks.filter((_, i) => i % every === 0).map(({ at, text }) => (
-        <text key={at} x={x(at)} y={height + 1.35 * small} textAnchor="middle">{shortened(text)}</text>
-      ))}
+      <path
+        className="spine"
+        d={`M0,0V${height}H${width}${across.marks.map(({ at }) => `M${x(at)},${height}v4`).join('')}`}
+      />
+      {across.marks
+        .filter((_, i) => i % every === 0)
+        .map(({ at, text }) => (
+          <text key={at} x={x(at)} y={height + 1.35 * small} textAnchor="middle">
+            {shortened(text)}
+          </text>
+        ))}
       {up.marks.map(({ at, text }) => (
-        <text key={at} x={-6} y={y(at) + 0.35 * small} textAnchor="end">{text}</text>
+        <text key={at} x={-6} y={y(at) + 0.35 * small} textAnchor="end">
+          {text}
+        </text>
       ))}
       <text x={width} y={height + 2.55 * small} textAnchor="end">
         <SvgText text={truncated(across.label, width + left, small)} font={small} />

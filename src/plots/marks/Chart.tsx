@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'react';
 import type { ReactNode, RefObject } from 'react';
+import type { Point } from '../../numerics/polygon.ts';
 import { Axes, ticksOf, truncated } from './Axes.tsx';
 import { placeLabels } from './labels.ts';
 import { Inked, Mark } from './Mark.tsx';
@@ -18,6 +19,8 @@ export interface ChartProps {
   surface?: (marks: ReactNode) => ReactNode;
   /** Handles, drawn on top. */
   children?: ReactNode;
+  /** Pixels that labels keep clear of. */
+  reserved?(plane: Plane): Point[];
 }
 
 interface Box {
@@ -31,7 +34,8 @@ function useBox(): [RefObject<HTMLDivElement | null>, Box | undefined] {
   const [box, setBox] = useState<Box>();
   useLayoutEffect(() => {
     const node = element.current as HTMLDivElement;
-    const measure = (): void => setBox({ width: node.clientWidth, height: node.clientHeight, font: parseFloat(getComputedStyle(node).fontSize) });
+    const measure = (): void =>
+      setBox({ width: node.clientWidth, height: node.clientHeight, font: parseFloat(getComputedStyle(node).fontSize) });
     const observer = new ResizeObserver(measure);
     observer.observe(node);
     measure();
@@ -46,11 +50,20 @@ function squared(axis: Axis, pixels: number, perUnit: number): Axis {
   return { ...axis, domain: [middle - pixels / perUnit / 2, middle + pixels / perUnit / 2] };
 }
 
-function Drawing({ x, y, series, bare, surface = (marks) => marks, children, box }: ChartProps & { box: Box }): ReactNode {
+function Drawing({
+  x,
+  y,
+  series,
+  bare,
+  surface = (marks) => marks,
+  children,
+  reserved,
+  box,
+}: ChartProps & { box: Box }): ReactNode {
   const { font } = box;
   const top = 0.7 * font;
   const height = Math.max(10, box.height - top - (bare ? 0 : 2.6 * font));
-  const up = ticksOf(y, Math.max(2, height / (3.4 * font)));
+  const up = ticksOf(y, Math.max(2, Math.min(6, height / (3.2 * font))));
   // A least margin keeps the plot from shifting as its tick labels change.
   const left = bare ? 0 : 2 * font + Math.max(1.8 * font, ...up.marks.map(({ text }) => textWidth(text, 0.9 * font)));
   const width = Math.max(10, box.width - left - (bare ? 0 : 1.3 * font));
@@ -62,21 +75,38 @@ function Drawing({ x, y, series, bare, surface = (marks) => marks, children, box
     height,
     font,
   };
-  const drawn = series.map((one) => ({ series: { ...one, label: one.label && truncated(one.label, 0.9 * width, font) }, pieces: visiblePieces(plane, one) }));
-  const labels = placeLabels(plane, drawn).map(({ series: { ink, label = '', name }, centre }) => (
-    <Inked key={name + label} ink={ink}>
-      <text className="label" x={centre[0]} y={centre[1] + 0.35 * font} textAnchor="middle">
-        <SvgText text={label} font={font} />
-      </text>
-    </Inked>
-  ));
+  const drawn = series.map((one) => ({
+    series: { ...one, label: one.label && truncated(one.label, 0.9 * width, font) },
+    pieces: visiblePieces(plane, one),
+  }));
+  const labels = placeLabels(plane, drawn, reserved?.(plane) ?? []).map(
+    ({ series: { ink, label = '', name }, centre }) => (
+      <Inked key={name + label} ink={ink}>
+        <text className="label" x={centre[0]} y={centre[1] + 0.35 * font} textAnchor="middle">
+          <SvgText text={label} font={font} />
+        </text>
+      </Inked>
+    ),
+  );
   const marks = drawn.map((item) => <Mark key={`${item.series.kind} ${item.series.name}`} {...item} />);
   return (
     <svg width={box.width} height={box.height} fontSize={font}>
       <PlaneContext value={plane}>
         <g transform={`translate(${left},${top})`}>
-          {!bare && <Axes across={ticksOf(x, Math.max(2, width / (6 * font)))} up={up} left={left} named={Boolean(x.categories)} />}
-          {surface(<g aria-hidden>{marks}{labels}</g>)}
+          {!bare && (
+            <Axes
+              across={ticksOf(x, Math.max(2, width / (6 * font)))}
+              up={up}
+              left={left}
+              named={Boolean(x.categories)}
+            />
+          )}
+          {surface(
+            <g aria-hidden>
+              {marks}
+              {labels}
+            </g>,
+          )}
           {children}
         </g>
       </PlaneContext>

@@ -57,7 +57,16 @@ export function Handle({ name, at, ink, value, valueText, onMove, onNudge }: Han
   const drag = useDrag((to) => onMove(within(to)));
   const nudge = onNudge ?? (([a, b]: Point): void => onMove(within([cx + KEY_STEP * a, cy + KEY_STEP * b])));
   return (
-    <g className={`handle ink-${ink}`} role="slider" tabIndex={0} aria-label={name} aria-valuenow={value} aria-valuetext={valueText} onKeyDown={onArrows(nudge)} {...drag}>
+    <g
+      className={`handle ink-${ink}`}
+      role="slider"
+      tabIndex={0}
+      aria-label={name}
+      aria-valuenow={value}
+      aria-valuetext={valueText}
+      onKeyDown={onArrows(nudge)}
+      {...drag}
+    >
       <circle className="target" cx={cx} cy={cy} r={Math.max(20, font)} />
       <circle className="knob" cx={cx} cy={cy} r={0.55 * font} strokeWidth={font / 6} />
     </g>
@@ -69,7 +78,11 @@ export function PickAcross({ onPick, children }: { onPick(x: number): void; chil
   const { x, width, height } = usePlane();
   const pick = (event: { clientX: number }): void => onPick(x.invert(clamp(pointer(event)[0], 0, width)));
   return (
-    <g className="pickable" onClick={pick} onPointerMove={(event) => event.pointerType === 'mouse' && event.buttons === 1 && pick(event)}>
+    <g
+      className="pickable"
+      onClick={pick}
+      onPointerMove={(event) => event.pointerType === 'mouse' && event.buttons === 1 && pick(event)}
+    >
       <rect className="target" width={width} height={height} />
       {children}
     </g>

@@ -21,14 +21,21 @@ export function Inked({ ink, name, children }: { ink: Ink; name?: string; childr
 }
 
 const discs = (points: Point[], r: number): string =>
-  points.map(([a, b]) => `M${(a - r).toFixed(1)},${b.toFixed(1)}a${r},${r} 0 1,0 ${2 * r},0a${r},${r} 0 1,0 ${-2 * r},0`).join('');
+  points
+    .map(([a, b]) => `M${(a - r).toFixed(1)},${b.toFixed(1)}a${r},${r} 0 1,0 ${2 * r},0a${r},${r} 0 1,0 ${-2 * r},0`)
+    .join('');
 
 function Dots({ series, pieces }: Drawn): ReactNode {
   const plane = usePlane();
   const { weight = 1, opacity, hollow, onHover, onPick } = series;
   const nearest = (event: MouseEvent): number => {
     const [a, b] = pointer(event);
-    return leastIndex(series.points.map((point) => toPixels(plane, point)), ([c, d]) => Math.hypot(c - a, d - b)) ?? 0;
+    return (
+      leastIndex(
+        series.points.map((point) => toPixels(plane, point)),
+        ([c, d]) => Math.hypot(c - a, d - b),
+      ) ?? 0
+    );
   };
   const radius = Math.round(1.7 * plane.font * weight) / 10;
   return (
@@ -51,9 +58,12 @@ function Shape({ series, pieces }: Drawn): ReactNode {
   const { font } = usePlane();
   const { kind, ink, weight = 1, opacity, onHover } = series;
   if (kind === 'dots') return <Dots series={series} pieces={pieces} />;
-  if (kind === 'area' || kind === 'bars') return <path className={`solid ${kind}`} d={pathOf(pieces, true)} opacity={opacity} />;
+  if (kind === 'area' || kind === 'bars')
+    return <path className={`solid ${kind}`} d={pathOf(pieces, true)} opacity={opacity} />;
   if (kind === 'marker') {
-    return pieces[0].map(([a, b], i) => <path key={i} className="marker" transform={`translate(${a},${b})`} d={markerPath(ink, 0.43 * font * weight)} />);
+    return pieces[0].map(([a, b], i) => (
+      <path key={i} className="marker" transform={`translate(${a},${b})`} d={markerPath(ink, 0.43 * font * weight)} />
+    ));
   }
   const stroke = 0.165 * font * weight;
   const dash = (series.dash ?? dashOf(ink)).map((length) => length * Math.max(stroke, 1.6)).join(' ');
@@ -61,7 +71,14 @@ function Shape({ series, pieces }: Drawn): ReactNode {
   return (
     <>
       <path className="line" d={path} strokeWidth={stroke} strokeDasharray={dash || undefined} opacity={opacity} />
-      {(onHover || !series.decoration) && <path className="reach" d={path} onPointerMove={onHover && (() => onHover(0))} onPointerLeave={onHover && (() => onHover(undefined))} />}
+      {(onHover || !series.decoration) && (
+        <path
+          className="reach"
+          d={path}
+          onPointerMove={onHover && (() => onHover(0))}
+          onPointerLeave={onHover && (() => onHover(undefined))}
+        />
+      )}
     </>
   );
 }
@@ -70,9 +87,24 @@ function ErrorBars({ series }: { series: Series }): ReactNode {
   const plane = usePlane();
   const bars = series.points.flatMap(([a, b], i): Point[][] => {
     const [across, up] = series.errors?.[i] ?? [0, 0];
-    return [[[a - across, b], [a + across, b]], [[a, b - up], [a, b + up]]];
+    return [
+      [
+        [a - across, b],
+        [a + across, b],
+      ],
+      [
+        [a, b - up],
+        [a, b + up],
+      ],
+    ];
   });
-  return <path className="line error" d={pathOf(visiblePieces(plane, { ...series, kind: 'line', points: joined(bars) }))} strokeWidth={plane.font / 10} />;
+  return (
+    <path
+      className="line error"
+      d={pathOf(visiblePieces(plane, { ...series, kind: 'line', points: joined(bars) }))}
+      strokeWidth={plane.font / 10}
+    />
+  );
 }
 
 export function Mark({ series, pieces }: Drawn): ReactNode {

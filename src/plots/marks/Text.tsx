@@ -6,7 +6,16 @@ const partsOf = (text: string): string[] => text.split(/(?<=\br)_δ/);
 export function SvgText({ text, font }: { text: string; font: number }): ReactNode {
   const drop = 0.25 * font;
   return partsOf(text).map((part, i) =>
-    i === 0 ? part : [<tspan key={i} dy={drop} fontSize={0.75 * font}>δ</tspan>, <tspan key={-i} dy={-drop}>{part}</tspan>],
+    i === 0
+      ? part
+      : [
+          <tspan key={i} dy={drop} fontSize={0.75 * font}>
+            δ
+          </tspan>,
+          <tspan key={-i} dy={-drop}>
+            {part}
+          </tspan>,
+        ],
   );
 }
 

@@ -12,7 +12,8 @@ import { usePlane } from './plane.ts';
 
 type Zoom = View['zoom'];
 
-const tidy = ([k, left, bottom]: Zoom): Zoom => [rounded(k, 4), ...[left, bottom].map((edge) => rounded(clamp(edge, 0, 10), 4))] as Zoom;
+const tidy = ([k, left, bottom]: Zoom): Zoom =>
+  [rounded(k, 4), ...[left, bottom].map((edge) => rounded(clamp(edge, 0, 10), 4))] as Zoom;
 
 /** Magnifies by a factor, about a point given in frames. */
 export function zoomedBy([k, left, bottom]: Zoom, factor: number, [a, b]: Point): Zoom {
@@ -24,29 +25,59 @@ export function zoomedBy([k, left, bottom]: Zoom, factor: number, [a, b]: Point)
   return tidy([next, keep(left, a), keep(bottom, b)]);
 }
 
-export function Zoomable({ value, onChange, children }: { value: Zoom; onChange(zoom: Zoom): void; children: ReactNode }): ReactNode {
+export function Zoomable({
+  value,
+  onChange,
+  children,
+}: {
+  value: Zoom;
+  onChange(zoom: Zoom): void;
+  children: ReactNode;
+}): ReactNode {
   const { width, height } = usePlane();
   const element = useRef<SVGGElement>(null);
   const [k, left, bottom] = value;
   const report = useEffectEvent(({ transform, sourceEvent }: D3ZoomEvent<SVGGElement, unknown>): void => {
-    if (sourceEvent) onChange(tidy([transform.k, -transform.x / transform.k / width, 1 - (1 - transform.y / height) / transform.k]));
+    if (sourceEvent)
+      onChange(tidy([transform.k, -transform.x / transform.k / width, 1 - (1 - transform.y / height) / transform.k]));
   });
   // One finger scrolls the page, unless the plot is magnified.
-  const accepts = useEffectEvent((event: TouchEvent & MouseEvent): boolean => (event.touches ? event.touches.length > 1 || k > 1 : !event.button));
+  const accepts = useEffectEvent((event: TouchEvent & MouseEvent): boolean =>
+    event.touches ? event.touches.length > 1 || k > 1 : !event.button,
+  );
 
   useEffect(() => {
     const surface = select(element.current as SVGGElement);
-    surface.call(zoom<SVGGElement, unknown>().scaleExtent(ZOOM_RANGE).extent([[0, 0], [width, height]]).filter((event) => accepts(event)).on('zoom', (event) => report(event)));
+    surface.call(
+      zoom<SVGGElement, unknown>()
+        .scaleExtent(ZOOM_RANGE)
+        .extent([
+          [0, 0],
+          [width, height],
+        ])
+        .filter((event) => accepts(event))
+        .on('zoom', (event) => report(event)),
+    );
     surface.on('dblclick.zoom', null);
     return () => void surface.on('.zoom', null);
   }, [width, height]);
   useEffect(() => {
-    select(element.current).property('__zoom', zoomIdentity.translate(-left * k * width, height * (1 - k * (1 - bottom))).scale(k));
+    select(element.current).property(
+      '__zoom',
+      zoomIdentity.translate(-left * k * width, height * (1 - k * (1 - bottom))).scale(k),
+    );
   }, [k, left, bottom, width, height]);
 
   const pan = onArrows(([a, b]) => onChange(tidy([k, left + (0.05 * a) / k, bottom - (0.05 * b) / k])));
   return (
-    <g ref={element} className={k > 1 ? 'surface grabbing' : 'surface'} role="application" tabIndex={0} aria-label="Plot: the arrow keys pan" onKeyDown={pan}>
+    <g
+      ref={element}
+      className={k > 1 ? 'surface grabbing' : 'surface'}
+      role="application"
+      tabIndex={0}
+      aria-label="Plot: the arrow keys pan"
+      onKeyDown={pan}
+    >
       <rect className="target" width={width} height={height} />
       {children}
     </g>

@@ -24,52 +24,95 @@ function stations(pieces: Point[][], step: number): Point[] {
     for (let i = 1; i < piece.length; i++) {
       const [[a, b], [c, d]] = [piece[i - 1], piece[i]];
       const length = Math.hypot(c - a, d - b);
-      for (; ahead < length; ahead += step) found.push([a + ((c - a) * ahead) / length, b + ((d - b) * ahead) / length]);
+      for (; ahead < length; ahead += step)
+        found.push([a + ((c - a) * ahead) / length, b + ((d - b) * ahead) / length]);
       ahead -= length;
     }
   }
   return found;
 }
 
-const SIDES: Point[] = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [1, 1], [-1, -1]];
-const meanOf = (points: Point[]): Point => [0, 1].map((j) => sum(points.map((point) => point[j])) / points.length) as Point;
+const SIDES: Point[] = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+  [1, -1],
+  [-1, 1],
+  [1, 1],
+  [-1, -1],
+];
+const meanOf = (points: Point[]): Point =>
+  [0, 1].map((j) => sum(points.map((point) => point[j])) / points.length) as Point;
 
 function candidates({ series, pieces }: Drawn, line: Point[], half: Point, font: number): Point[] {
-  const around = ([a, b]: Point, gap: number): Point[] => SIDES.map(([u, v]) => [a + u * (half[0] + gap), b + v * (half[1] + gap)]);
+  const around = ([a, b]: Point, gap: number): Point[] =>
+    SIDES.map(([u, v]) => [a + u * (half[0] + gap), b + v * (half[1] + gap)]);
   const points = pieces.flat();
   if (points.length === 0) return [];
   if (series.kind === 'marker') return [0.6, 1.2].flatMap((gap) => around(points[0], gap * font));
   if (series.kind === 'bars') return pieces.flatMap((bar) => around(meanOf(bar.slice(1, 3)), 0.6 * font).slice(0, 1));
-  if (series.kind === 'dots') return points.slice(0, 6).flatMap((point) => around(point, 0.5 * font));
+  // A cloud is named at its upper right, where the regions leave room.
+  if (series.kind === 'dots')
+    return points
+      .toSorted(([a, b], [c, d]) => c - d - a + b)
+      .slice(0, 8)
+      .flatMap((point) => around(point, 0.5 * font));
   if (series.kind === 'area') {
     const [a, b] = meanOf(line);
-    return [[a, b], ...[0.35, 0.65].flatMap((t) => pieces[0].map(([c, d]): Point => [a + t * (c - a), b + t * (d - b)]))];
+    return [
+      [a, b],
+      ...[0.35, 0.65].flatMap((t) => pieces[0].map(([c, d]): Point => [a + t * (c - a), b + t * (d - b)])),
+    ];
   }
   const wish = series.labelAt ?? 0.9;
-  const places = range(15).map((i) => i / 14).sort((s, t) => Math.abs(s - wish) - Math.abs(t - wish));
-  return line.length === 0 ? [] : places.flatMap((t) => around(line[Math.round(t * (line.length - 1))], 0.25 * font));
+  const places = range(15)
+    .map((i) => i / 14)
+    .sort((s, t) => Math.abs(s - wish) - Math.abs(t - wish));
+  return line.length === 0 ? [] : places.flatMap((t) => around(line[Math.round(t * (line.length - 1))], 0.3 * font));
 }
 
 const WEIGHTS = { line: 1, area: 0, dots: 0.25, marker: 30, bars: 0.15 };
 
-export function placeLabels(plane: Plane, drawn: Drawn[]): PlacedLabel[] {
+/** Labels with the fewest places to go choose first. */
+const turnOf = ({ kind, minor }: Series): number =>
+  minor ? 5 : ['marker', 'dots', 'bars', 'line', 'area'].indexOf(kind);
+
+export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): PlacedLabel[] {
   const { font, width, height } = plane;
   const traces = drawn.map(({ series, pieces }) => {
     if (series.kind === 'dots' || series.kind === 'marker') return pieces[0];
-    return series.kind === 'area' && !series.label ? [] : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
+    return series.kind === 'area' && !series.label
+      ? []
+      : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
   });
   const placed: PlacedLabel[] = [];
   const cost = ([a, b]: Point, half: Point): number => {
-    let total = 200 * placed.filter((other) => Math.abs(other.centre[0] - a) < other.half[0] + half[0] + font / 2 && Math.abs(other.centre[1] - b) < 2 * half[1]).length;
+    let total =
+      200 *
+      placed.filter(
+        (other) =>
+          Math.abs(other.centre[0] - a) < other.half[0] + half[0] + font / 2 &&
+          Math.abs(other.centre[1] - b) < 2 * half[1],
+      ).length;
+    total +=
+      WEIGHTS.marker *
+      reserved.filter(([c, d]) => Math.abs(c - a) < half[0] + font / 2 && Math.abs(d - b) < half[1] + font / 2).length;
     drawn.forEach(({ series }, i) => {
-      const reach = series.kind === 'marker' ? 0.5 * font : 1;
-      const weight = WEIGHTS[series.kind] * (series.opacity ?? 1) * Math.min(1, series.weight ?? 1);
-      for (const [c, d] of traces[i]) if (Math.abs(c - a) < half[0] + reach && Math.abs(d - b) < half[1] + reach) total += weight;
+      const reach = series.kind === 'marker' ? 0.5 * font : 2;
+      const weight =
+        WEIGHTS[series.kind === 'dots' && (series.weight ?? 1) > 2 ? 'marker' : series.kind] *
+        (series.opacity ?? 1) *
+        Math.min(1, series.weight ?? 1);
+      for (const [c, d] of traces[i])
+        if (Math.abs(c - a) < half[0] + reach && Math.abs(d - b) < half[1] + reach) total += weight;
     });
     return total;
   };
-  drawn.forEach((item, i) => {
-    if (!item.series.label) return;
+  const order = range(drawn.length).sort((i, j) => turnOf(drawn[i].series) - turnOf(drawn[j].series));
+  order.forEach((i) => {
+    const item = drawn[i];
+    if (!item.series.label || (item.series.minor && height < 16 * font)) return;
     const half: Point = [textWidth(item.series.label, font) / 2, 0.6 * font];
     let best = { centre: half, cost: Infinity };
     for (const [rank, [a, b]] of candidates(item, traces[i], half, font).entries()) {

@@ -21,12 +21,15 @@ export interface Plane {
 export const PlaneContext = createContext<Plane | null>(null);
 export const usePlane = (): Plane => use(PlaneContext) as Plane;
 
-export const scaleOf = ({ domain, log }: Axis, pixels: Point): Scale => (log ? scaleLog() : scaleLinear()).domain(domain).range(pixels);
+export const scaleOf = ({ domain, log }: Axis, pixels: Point): Scale =>
+  (log ? scaleLog() : scaleLinear()).domain(domain).range(pixels);
 export const toPixels = ({ x, y }: Plane, [a, b]: Point): Point => [x(a), y(b)];
-export const isInside = ({ width, height }: Plane, [a, b]: Point): boolean => a >= -1 && a <= width + 1 && b >= -1 && b <= height + 1;
+export const isInside = ({ width, height }: Plane, [a, b]: Point): boolean =>
+  a >= -1 && a <= width + 1 && b >= -1 && b <= height + 1;
 
 /** Inter's letters average a little over half an em. */
-export const textWidth = (text: string, font: number): number => font * (0.58 * text.length - 0.28 * (text.match(/[ .,iljt_*⁻⁰¹²³⁴-⁹₀-₉]/g)?.length ?? 0));
+export const textWidth = (text: string, font: number): number =>
+  font * (0.58 * text.length - 0.28 * (text.match(/[ .,iljt_*⁻⁰¹²³⁴-⁹₀-₉]/g)?.length ?? 0));
 
 function splitAtGaps(points: Point[]): Point[][] {
   const pieces: Point[][] = [[]];
@@ -61,14 +64,28 @@ function clipLine(line: Point[], size: Point): Point[][] {
 export function visiblePieces(plane: Plane, { kind, points, width = 1 }: Series): Point[][] {
   const crop = (polygon: Point[]): Point[] => clipToBox(polygon, [0, plane.width], [0, plane.height]);
   if (kind === 'bars') {
-    const bar = ([a, b]: Point): Point[] => [[a - width / 2, 0], [a - width / 2, b], [a + width / 2, b], [a + width / 2, 0]];
+    const bar = ([a, b]: Point): Point[] => [
+      [a - width / 2, 0],
+      [a - width / 2, b],
+      [a + width / 2, b],
+      [a + width / 2, 0],
+    ];
     return points.filter(([, b]) => b > 0).map((top) => crop(bar(top).map((corner) => toPixels(plane, corner))));
   }
   const pixels = points.map((point) => toPixels(plane, point));
-  if (kind === 'area') return splitAtGaps(pixels).map(crop).filter((polygon) => polygon.length > 2);
+  if (kind === 'area')
+    return splitAtGaps(pixels)
+      .map(crop)
+      .filter((polygon) => polygon.length > 2);
   if (kind === 'line') return splitAtGaps(pixels).flatMap((line) => clipLine(line, [plane.width, plane.height]));
   return [pixels.filter((point) => isInside(plane, point))];
 }
 
 export const pathOf = (pieces: Point[][], closed = false): string =>
-  pieces.map((piece) => piece.map(([a, b], i) => `${i ? 'L' : 'M'}${a.toFixed(1)},${b.toFixed(1)}`).join('') + (closed && piece.length ? 'Z' : '')).join('');
+  pieces
+    .map(
+      (piece) =>
+        piece.map(([a, b], i) => `${i ? 'L' : 'M'}${a.toFixed(1)},${b.toFixed(1)}`).join('') +
+        (closed && piece.length ? 'Z' : ''),
+    )
+    .join('');

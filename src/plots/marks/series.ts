@@ -10,6 +10,8 @@ export interface Series {
   /** `GAP` separates the pieces of a line or an area. */
   points: Point[];
   label?: string;
+  /** The label gives way to others, and is left out of a small plot. */
+  minor?: boolean;
   /** Where along a line its label would like to be, from 0 to 1. */
   labelAt?: number;
   /** The line's width or the dots' radius, relative to the usual. */
@@ -57,7 +59,9 @@ export function tableOf(series: Series[], x: Axis, y: Axis): Table {
   const rows = data.flatMap(({ name, points, errors }) =>
     points.flatMap(([a, b], i) => {
       const margins = withErrors ? (errors?.[i] ?? ['', '']) : [];
-      return Number.isFinite(a + b) ? [[name, x.categories?.[Math.round(a)] ?? a, y.categories?.[Math.round(b)] ?? b, ...margins]] : [];
+      return Number.isFinite(a + b)
+        ? [[name, x.categories?.[Math.round(a)] ?? a, y.categories?.[Math.round(b)] ?? b, ...margins]]
+        : [];
     }),
   );
   return { columns: ['series', x.label, y.label, ...(withErrors ? ['± across (95 %)', '± up (95 %)'] : [])], rows };

@@ -17,7 +17,13 @@ import { useScene } from '../scene.ts';
 import { sortedValues } from './distributions.ts';
 import { frechetPicture, riskPicture, valuePicture } from './pictures.ts';
 
-const MODES = [['histogram', 'Histogram'], ['cdf', 'Distribution'], ['risk', 'True risk'], ['frechet', 'Fréchet'], ['qq', 'Q–Q']] as const;
+const MODES = [
+  ['histogram', 'Histogram'],
+  ['cdf', 'Distribution'],
+  ['risk', 'True risk'],
+  ['frechet', 'Fréchet'],
+  ['qq', 'Q–Q'],
+] as const;
 const POISSON_DRAWS = 2000;
 
 function whyEmpty(draws?: Draw[]): string | undefined {
@@ -26,7 +32,9 @@ function whyEmpty(draws?: Draw[]): string | undefined {
 }
 
 function leftOut(draws: Draw[] = []): string | undefined {
-  const counts = (['unbounded', 'stopped'] as const).map((status) => [draws.filter((draw) => draw.status === status).length, status] as const).filter(([count]) => count > 0);
+  const counts = (['unbounded', 'stopped'] as const)
+    .map((status) => [draws.filter((draw) => draw.status === status).length, status] as const)
+    .filter(([count]) => count > 0);
   return counts.length > 0 ? `Left out: ${counts.map((entry) => entry.join(' ')).join(' and ')}.` : undefined;
 }
 
@@ -41,27 +49,42 @@ export function ScenarioOptimum(): ReactNode {
   const frechet = mode === 'frechet' || mode === 'qq';
 
   const poissonKey = settled.alpha && !frechet && mode !== 'risk' ? keyOf(setup, []) : null;
-  const poisson = useDraws(poissonKey, setup, geometry.m > 2 ? POISSON_DRAWS / 4 : POISSON_DRAWS, (batch, signal) => pool.run('poissonDraws', setup, batch, signal));
+  const poisson = useDraws(poissonKey, setup, geometry.m > 2 ? POISSON_DRAWS / 4 : POISSON_DRAWS, (batch, signal) =>
+    pool.run('poissonDraws', setup, batch, signal),
+  );
   const along = view.along !== null && view.along < geometry.m ? view.along : null;
   const y = along === null ? (settled.solutions.limit.y ?? filled(geometry.m, 1)) : axis(geometry.m, along);
   const worstKey = frechet ? keyOf(setup, ['delta', 'count'], y) : null;
-  const worst = useDraws(worstKey, setup, samplingOf(setup).replications, (batch, signal) => pool.run('worstLosses', setup, { ...batch, y }, signal));
+  const worst = useDraws(worstKey, setup, samplingOf(setup).replications, (batch, signal) =>
+    pool.run('worstLosses', setup, { ...batch, y }, signal),
+  );
 
   const source = frechet ? worst : draws;
   const sorted = useMemo(() => sortedValues(source.value), [source.value]);
   const sortedPoisson = useMemo(() => sortedValues(poisson.value), [poisson.value]);
-  const directions = [[null, settled.solutions.limit.y ? 'y*' : 'equal amounts'] as const, ...namesOf(setup.problem).decisions.map((name, j) => [j, name] as const)];
+  const directions = [
+    [null, settled.solutions.limit.y ? 'y*' : 'equal amounts'] as const,
+    ...namesOf(setup.problem).decisions.map((name, j) => [j, name] as const),
+  ];
 
-  let picture: Picture = { subtitle: '', description: 'No draw has a finite optimum yet.', note: whyEmpty(source.value) };
+  let picture: Picture = {
+    subtitle: '',
+    description: 'No draw has a finite optimum yet.',
+    note: whyEmpty(source.value),
+  };
   if (sorted.length > 0) {
     if (frechet) picture = frechetPicture(alpha ?? 1, sorted, directions[(along ?? -1) + 1][1], mode === 'qq');
-    else picture = mode === 'risk' ? riskPicture(scene) : valuePicture(scene, mode === 'cdf', sorted, sortedPoisson, hovered);
+    else
+      picture =
+        mode === 'risk' ? riskPicture(scene) : valuePicture(scene, mode === 'cdf', sorted, sortedPoisson, hovered);
   }
   const pickNearest = (at: number): void => {
-    const distance = ({ risk, rescaled }: Draw): number => Math.abs(mode === 'risk' ? Math.log((risk ?? NaN) / setup.delta / at) : rescaled - at);
+    const distance = ({ risk, rescaled }: Draw): number =>
+      Math.abs(mode === 'risk' ? Math.log((risk ?? NaN) / setup.delta / at) : rescaled - at);
     setView({ draw: Math.max(0, leastIndex(source.value ?? [], distance) ?? 0) });
   };
-  const surface = mode === 'qq' ? undefined : (marks: ReactNode): ReactNode => <PickAcross onPick={pickNearest}>{marks}</PickAcross>;
+  const surface =
+    mode === 'qq' ? undefined : (marks: ReactNode): ReactNode => <PickAcross onPick={pickNearest}>{marks}</PickAcross>;
   return (
     <Figure
       name="Scenario optimum"
@@ -69,7 +92,11 @@ export function ScenarioOptimum(): ReactNode {
       chart={picture.chart && { ...picture.chart, surface }}
       note={picture.note ?? leftOut(source.value)}
       modes={{ value: mode, options: modes, onChange: (optimum) => setView({ optimum }) }}
-      tools={frechet && <Select label="Along" value={along} options={directions} onChange={(next) => setView({ along: next })} />}
+      tools={
+        frechet && (
+          <Select label="Along" value={along} options={directions} onChange={(next) => setView({ along: next })} />
+        )
+      }
       stale={source.stale || setup !== scene.setup}
       busy={source.busy || poisson.busy}
     />

@@ -7,13 +7,17 @@ import type { Vector } from '../../numerics/vectors.ts';
 import type { Draw } from '../../pictures/replications.ts';
 import type { Series } from '../marks/series.ts';
 
-export const sortedValues = (draws: Draw[] = []): Vector => ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
+export const sortedValues = (draws: Draw[] = []): Vector =>
+  ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
 
 export function histogram(name: string, sorted: Vector, [from, to]: Point): Series {
   const bins = sorted.length < 400 ? 24 : 48;
   const width = (to - from) / bins;
   const below = spaced(from, to, bins + 1).map((edge) => bisectRight(sorted, edge));
-  const points = range(bins).map((i): Point => [from + (i + 0.5) * width, (below[i + 1] - below[i]) / sorted.length / width]);
+  const points = range(bins).map((i): Point => [
+    from + (i + 0.5) * width,
+    (below[i + 1] - below[i]) / sorted.length / width,
+  ]);
   return { name, kind: 'bars', ink: 'scenario', opacity: 0.45, width, points };
 }
 
@@ -22,20 +26,28 @@ export function density(sorted: Vector, [from, to]: Point): Point[] {
   const bandwidth = 0.67 * (quantile(sorted, 0.75) - quantile(sorted, 0.25)) * sorted.length ** -0.2;
   const near = (at: number): number => {
     let total = 0;
-    for (let i = bisectRight(sorted, at - 4 * bandwidth); sorted[i] < at + 4 * bandwidth; i++) total += Math.exp(-(((sorted[i] - at) / bandwidth) ** 2) / 2);
+    for (let i = bisectRight(sorted, at - 4 * bandwidth); sorted[i] < at + 4 * bandwidth; i++)
+      total += Math.exp(-(((sorted[i] - at) / bandwidth) ** 2) / 2);
     return total;
   };
-  return spaced(from, to, 90).map((at) => [at, (near(at) + near(-at)) / (sorted.length * bandwidth * Math.sqrt(2 * Math.PI))]);
+  return spaced(from, to, 90).map((at) => [
+    at,
+    (near(at) + near(-at)) / (sorted.length * bandwidth * Math.sqrt(2 * Math.PI)),
+  ]);
 }
 
 const MOST_STEPS = 250;
 
 /** Evenly spread ranks, so that a large sample draws as fast as a small one. */
-export const someRanks = (count: number): number[] => (count <= MOST_STEPS ? range(count) : spaced(0, count - 1, MOST_STEPS).map(Math.round));
+export const someRanks = (count: number): number[] =>
+  count <= MOST_STEPS ? range(count) : spaced(0, count - 1, MOST_STEPS).map(Math.round);
 
 export function distributionFunction(sorted: Vector, [from, to]: Point): Point[] {
   let reached = 0;
-  const steps = someRanks(sorted.length).flatMap((rank): Point[] => [[Math.max(from, sorted[rank]), reached], [Math.max(from, sorted[rank]), (reached = (rank + 1) / sorted.length)]]);
+  const steps = someRanks(sorted.length).flatMap((rank): Point[] => [
+    [Math.max(from, sorted[rank]), reached],
+    [Math.max(from, sorted[rank]), (reached = (rank + 1) / sorted.length)],
+  ]);
   return sorted.length > 0 ? [[from, 0], ...steps, [Math.max(to, sorted[sorted.length - 1]), 1]] : [];
 }
 

@@ -12,38 +12,97 @@ import type { Scene } from '../scene.ts';
 import { density, distributionFunction, histogram, shareMargin, someRanks } from './distributions.ts';
 
 const SHARE_AXIS: Axis = { label: 'share of draws', domain: [0, 1.02] };
-const densityAxis = (series: Series[]): Axis => ({ label: 'density', domain: nice(0, 1.15 * largest(series.flatMap(({ points }) => points.map(([, y]) => y || 0))) || 1, 8) });
+const densityAxis = (series: Series[]): Axis => ({
+  label: 'density',
+  domain: nice(0, 1.15 * largest(series.flatMap(({ points }) => points.map(([, y]) => y || 0))) || 1, 8),
+});
 
 export function infeasibleShare({ draws }: Scene): string {
   const risks = draws.value?.flatMap(({ risk }) => risk ?? []) ?? [];
   const hits = risks.filter((risk) => risk > (draws.setup?.delta ?? 1) * (1 + 1e-6)).length;
-  return risks.length < 10 ? `${hits} infeasible` : `${(100 * hits / risks.length).toFixed(0)} ± ${percent(shareMargin(hits, risks.length))} infeasible`;
+  return risks.length < 10
+    ? `${hits} infeasible`
+    : `${((100 * hits) / risks.length).toFixed(0)} ± ${percent(shareMargin(hits, risks.length))} infeasible`;
 }
 
 /** The axis rests on c·y*, so that it holds still, and widens only for draws that would fall off it. */
 function valueAxis({ snapshot }: Scene, sorted: Vector): Axis {
   const centre = snapshot.solutions.limit.limitValue ?? quantile(sorted, 0.5);
-  const [low, high] = [0.005, snapshot.alpha ? 0.97 : 0.995].map((level) => quantile(sorted, level) / centre);
-  const [from, to] = snapshot.alpha ? [0, Math.max(2.5, Math.ceil(2 * high) / 2)] : [Math.min(0.75, Math.floor(4 * low) / 4), Math.max(1.25, Math.ceil(4 * high) / 4)];
-  return { label: 'rescaled scenario optimum', domain: [from * centre, (to * centre) || 1] };
+  const [low, high] = [0.97 * quantile(sorted, 0.01), 1.1 * quantile(sorted, 0.95)].map((value) => value / centre);
+  const [from, to] = snapshot.alpha
+    ? [0, Math.max(2.5, Math.ceil(2 * high) / 2)]
+    : [Math.min(0.75, Math.floor(4 * low) / 4), Math.max(1.25, Math.ceil(4 * high) / 4)];
+  return { label: 'rescaled scenario optimum', domain: [from * centre, to * centre || 1] };
 }
 
-export function valuePicture(scene: Scene, cumulative: boolean, sorted: Vector, poisson: Vector, hovered?: number): Picture {
+export function valuePicture(
+  scene: Scene,
+  cumulative: boolean,
+  sorted: Vector,
+  poisson: Vector,
+  hovered?: number,
+): Picture {
   const { snapshot, picked, draws } = scene;
   const x = valueAxis(scene, sorted);
-  const series: Series[] = [cumulative ? { name: 'Draws', label: 'draws', labelAt: 0.6, kind: 'line', ink: 'scenario', points: distributionFunction(sorted, x.domain) } : histogram('Draws', sorted, x.domain)];
+  const series: Series[] = [
+    cumulative
+      ? {
+          name: 'Draws',
+          label: 'draws',
+          labelAt: 0.6,
+          kind: 'line',
+          ink: 'scenario',
+          points: distributionFunction(sorted, x.domain),
+        }
+      : histogram('Draws', sorted, x.domain),
+  ];
   if (poisson.length > 50) {
     const points = (cumulative ? distributionFunction : density)(poisson, x.domain);
-    series.push({ name: `Poisson limit V*, from ${counted(poisson.length, 'draw')}`, label: 'Poisson limit V*', labelAt: 0.68, kind: 'line', ink: 'limit', points });
+    series.push({
+      name: `Poisson limit V*, from ${counted(poisson.length, 'draw')}`,
+      label: 'Poisson limit V*',
+      labelAt: 0.68,
+      kind: 'line',
+      ink: 'limit',
+      points,
+    });
   }
   const y = cumulative ? SHARE_AXIS : densityAxis(series);
   const countScale = picked.value?.countScale ?? NaN;
   const marked = (value?: number | null): Point[] => [[value ?? NaN, 0]];
   series.push(
-    { name: 'Exact value', label: 'Exact', labelAt: 1, kind: 'line', ink: 'exact', weight: 0.8, points: upright((snapshot.solutions.exact.value ?? NaN) * countScale, y) },
-    { name: 'Limit value', label: 'c·y*', labelAt: 0.8, kind: 'line', ink: 'limit', points: snapshot.regime === 'light' ? upright(snapshot.solutions.limit.limitValue ?? NaN, y) : [] },
-    { name: 'Picked draw', kind: 'marker', ink: 'scenario', points: marked((picked.value?.solution.value ?? NaN) * countScale) },
-    { name: 'Draw pointed at', kind: 'dots', ink: 'scenario', hollow: true, weight: 3, decoration: true, points: marked(draws.value?.[hovered ?? -1]?.rescaled) },
+    {
+      name: 'Exact value',
+      label: 'Exact',
+      labelAt: 1,
+      kind: 'line',
+      ink: 'exact',
+      weight: 0.8,
+      points: upright((snapshot.solutions.exact.value ?? NaN) * countScale, y),
+    },
+    {
+      name: 'Limit value',
+      label: 'c·y*',
+      labelAt: 0.8,
+      kind: 'line',
+      ink: 'limit',
+      points: snapshot.regime === 'light' ? upright(snapshot.solutions.limit.limitValue ?? NaN, y) : [],
+    },
+    {
+      name: 'Picked draw',
+      kind: 'marker',
+      ink: 'scenario',
+      points: marked((picked.value?.solution.value ?? NaN) * countScale),
+    },
+    {
+      name: 'Draw pointed at',
+      kind: 'dots',
+      ink: 'scenario',
+      hollow: true,
+      weight: 3,
+      decoration: true,
+      points: marked(draws.value?.[hovered ?? -1]?.rescaled),
+    },
   );
   const beyond = sorted.filter((value) => value > x.domain[1] || value < x.domain[0]).length;
   return {
@@ -60,14 +119,49 @@ export function riskPicture(scene: Scene): Picture {
   const count = picked.value?.count ?? NaN;
   const typical = geometry.m / count / delta;
   const decade = (value: number, round: (x: number) => number): number => 10 ** round(Math.log10(value));
-  const x: Axis = { label: 'true risk ÷ δ', log: true, domain: [decade(Math.min(0.1, typical / 100 || 1), Math.floor), decade(Math.max(10, 5 * typical || 0), Math.ceil)] };
+  const x: Axis = {
+    label: 'true risk ÷ δ',
+    log: true,
+    domain: [decade(Math.min(0.1, typical / 100 || 1), Math.floor), decade(Math.max(10, 5 * typical || 0), Math.ceil)],
+  };
   // P(Beta(m, k − m + 1) ≤ p) = P(Binomial(k, p) ≥ m)
-  const bound = spaced(Math.log(x.domain[0]), Math.log(x.domain[1]), 120).map((s): Point => [Math.exp(s), 1 - binomialCdf(geometry.m - 1, count, Math.min(delta * Math.exp(s), 1 - 1e-12))]);
+  const bound = spaced(Math.log(x.domain[0]), Math.log(x.domain[1]), 120).map((s): Point => [
+    Math.exp(s),
+    1 - binomialCdf(geometry.m - 1, count, Math.min(delta * Math.exp(s), 1 - 1e-12)),
+  ]);
   const series: Series[] = [
-    { name: 'Allowed risk', label: 'δ', labelAt: 1, kind: 'line', ink: 'exact', weight: 0.8, points: upright(1, SHARE_AXIS) },
-    { name: 'Draws', label: 'draws', labelAt: 0.4, kind: 'line', ink: 'scenario', points: distributionFunction(ratios, x.domain) },
-    { name: 'Beta bound', label: 'bound: Beta(m, k − m + 1)', labelAt: 0.7, kind: 'line', ink: 'muted', dash: [3, 2], points: bound },
-    { name: 'Picked draw', kind: 'marker', ink: 'scenario', points: [[clamp((picked.value?.solution.violation ?? NaN) / delta, ...x.domain), 0]] },
+    {
+      name: 'Allowed risk',
+      label: 'δ',
+      labelAt: 1,
+      kind: 'line',
+      ink: 'exact',
+      weight: 0.8,
+      points: upright(1, SHARE_AXIS),
+    },
+    {
+      name: 'Draws',
+      label: 'draws',
+      labelAt: 0.4,
+      kind: 'line',
+      ink: 'scenario',
+      points: distributionFunction(ratios, x.domain),
+    },
+    {
+      name: 'Beta bound',
+      label: 'bound: Beta(m, k − m + 1)',
+      labelAt: 0.7,
+      kind: 'line',
+      ink: 'muted',
+      dash: [3, 2],
+      points: bound,
+    },
+    {
+      name: 'Picked draw',
+      kind: 'marker',
+      ink: 'scenario',
+      points: [[clamp((picked.value?.solution.violation ?? NaN) / delta, ...x.domain), 0]],
+    },
   ];
   return {
     chart: { x, y: SHARE_AXIS, series },
@@ -84,16 +178,42 @@ export function frechetPicture(alpha: number, sorted: Vector, direction: string,
     description: `The worst sampled loss along ${direction} against the Fréchet law of index ${brief(alpha)}. Its median is ${brief(quantile(sorted, 0.5))}, and the law’s is ${brief(quantileAt(0.5))}.`,
   };
   if (quantiles) {
-    const points = someRanks(sorted.length).map((rank): Point => [quantileAt((rank + 0.5) / sorted.length), sorted[rank]]);
-    const domain: Point = [quantileAt(0.2 / sorted.length) / 1.2, 1.2 * Math.max(quantileAt(1 - 0.2 / sorted.length), sorted[sorted.length - 1])];
+    const points = someRanks(sorted.length).map((rank): Point => [
+      quantileAt((rank + 0.5) / sorted.length),
+      sorted[rank],
+    ]);
+    const domain: Point = [
+      quantileAt(0.2 / sorted.length) / 1.2,
+      1.2 * Math.max(quantileAt(1 - 0.2 / sorted.length), sorted[sorted.length - 1]),
+    ];
     const series: Series[] = [
       { name: 'Equality', label: 'Fréchet', kind: 'line', ink: 'limit', points: domain.map((end) => [end, end]) },
       { name: 'Draws', kind: 'dots', ink: 'scenario', opacity: 0.7, points },
     ];
-    return { ...text, chart: { x: { label: 'Fréchet quantile', log: true, domain }, y: { label: 'worst loss', log: true, domain }, series } };
+    return {
+      ...text,
+      chart: {
+        x: { label: 'Fréchet quantile', log: true, domain },
+        y: { label: 'worst loss', log: true, domain },
+        series,
+      },
+    };
   }
   const domain = nice(0, Math.min(quantileAt(0.97), 12), 5);
-  const curve = spaced(1e-3, domain[1], 200).map((z): Point => [z, alpha * Math.exp(-(alpha + 1) * Math.log(z) - z ** -alpha)]);
-  const series: Series[] = [histogram('Draws', sorted, domain), { name: 'Fréchet density', label: `Fréchet(${brief(alpha)})`, labelAt: 0.65, kind: 'line', ink: 'limit', points: curve }];
+  const curve = spaced(1e-3, domain[1], 200).map((z): Point => [
+    z,
+    alpha * Math.exp(-(alpha + 1) * Math.log(z) - z ** -alpha),
+  ]);
+  const series: Series[] = [
+    histogram('Draws', sorted, domain),
+    {
+      name: 'Fréchet density',
+      label: `Fréchet(${brief(alpha)})`,
+      labelAt: 0.65,
+      kind: 'line',
+      ink: 'limit',
+      points: curve,
+    },
+  ];
   return { ...text, chart: { x: { label, domain }, y: densityAxis(series), series } };
 }

@@ -11,11 +11,20 @@ import type { RuleBand } from './use-sweep.ts';
 export type Measure = 'ratio' | 'profit' | 'risk';
 
 /** A value and its 95 % half-width. */
-function measured(measure: Measure, solution: Solution | undefined, { delta, solutions: { exact } }: SweepPoint): Point {
+function measured(
+  measure: Measure,
+  solution: Solution | undefined,
+  { delta, solutions: { exact } }: SweepPoint,
+): Point {
   if (!solution?.x) return [NaN, 0];
   if (measure === 'risk') return [(solution.violation ?? NaN) / delta, (Z_95 * (solution.violationError ?? 0)) / delta];
   const value = (solution.value ?? NaN) / (measure === 'ratio' ? (exact.value ?? NaN) : 1);
-  const error = measure === 'profit' ? solution.relativeError : solution === exact ? 0 : Math.hypot(solution.relativeError, exact.relativeError);
+  const error =
+    measure === 'profit'
+      ? solution.relativeError
+      : solution === exact
+        ? 0
+        : Math.hypot(solution.relativeError, exact.relativeError);
   return [value, Z_95 * error * value];
 }
 
@@ -30,10 +39,22 @@ export function methodSeries({ view, snapshot }: Scene, measure: Measure, sweep:
     .filter((method) => view.show.includes(method))
     .map((method): Series => {
       const name = methodName(method, snapshot.regime);
-      return { name, label: name, labelAt: places[method], ink: method, ...lineOf(({ solutions }) => solutions[method]) };
+      return {
+        name,
+        label: name,
+        labelAt: places[method],
+        ink: method,
+        ...lineOf(({ solutions }) => solutions[method]),
+      };
     });
   if (view.show.includes('limit') && sweep[0]?.withoutMargin) {
-    series.push({ name: 'Limit without the margin', label: 'η = 0', ink: 'limit', weight: 0.55, ...lineOf((point) => point.withoutMargin) });
+    series.push({
+      name: 'Limit without the margin',
+      label: 'η = 0',
+      ink: 'limit',
+      weight: 0.55,
+      ...lineOf((point) => point.withoutMargin),
+    });
   }
   return series;
 }
@@ -47,11 +68,34 @@ export function bandSeries(measure: Measure, bands: RuleBand[]): Series[] {
     const at = (level: number): Point[] =>
       bands
         .filter((band) => band.rule === rule)
-        .map(({ delta, values, risks, exact }): Point => [delta, measure === 'risk' ? risks[level] / delta : values[level] / (measure === 'ratio' ? (exact ?? NaN) : 1)])
+        .map(({ delta, values, risks, exact }): Point => [
+          delta,
+          measure === 'risk' ? risks[level] / delta : values[level] / (measure === 'ratio' ? (exact ?? NaN) : 1),
+        ])
         .filter(([, value]) => Number.isFinite(value));
     const ruleName = typeof rule === 'number' ? `k = ${whole(rule)}` : RULE_NAMES[rule];
     const label = rules.length > 1 ? ruleName : 'Scenario';
-    const median: Series = { name: `Scenario median, ${ruleName}`, label, labelAt: 0.95 - 0.1 * i, kind: 'line', ink: 'scenario', dash: RULE_DASHES[i], weight: 0.85, points: at(1) };
-    return i > 0 ? [median] : [{ name: 'Scenario, 10 % to 90 % of draws', kind: 'area', ink: 'scenario', opacity: 0.16, points: [...at(0), ...at(2).toReversed()] }, median];
+    const median: Series = {
+      name: `Scenario median, ${ruleName}`,
+      label,
+      labelAt: 0.95 - 0.1 * i,
+      kind: 'line',
+      ink: 'scenario',
+      dash: RULE_DASHES[i],
+      weight: 0.85,
+      points: at(1),
+    };
+    return i > 0
+      ? [median]
+      : [
+          {
+            name: 'Scenario, 10 % to 90 % of draws',
+            kind: 'area',
+            ink: 'scenario',
+            opacity: 0.16,
+            points: [...at(0), ...at(2).toReversed()],
+          },
+          median,
+        ];
   });
 }

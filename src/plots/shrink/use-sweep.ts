@@ -7,10 +7,16 @@ import type { Loaded } from '../../work/hooks.ts';
 import { pool } from '../../work/lanes.ts';
 
 /** Exponents of 1/δ, closer together where the curves bend. */
-export const exponentsTo = (depth: number, count: number): number[] => spaced(0, 1, count).map((s) => 1 + (depth - 1) * s ** (depth > 12 ? 2.4 : 1.5));
+export const exponentsTo = (depth: number, count: number): number[] =>
+  spaced(0, 1, count).map((s) => 1 + (depth - 1) * s ** (depth > 12 ? 2.4 : 1.5));
 
 /** Runs one job per input, a few at a time so that other views get their turn, and streams the results in order. */
-function useSeries<In, Out>(key: string | null, setup: Setup, inputs: In[], run: (input: In, signal: AbortSignal) => Promise<Out>): Loaded<Out[]> {
+function useSeries<In, Out>(
+  key: string | null,
+  setup: Setup,
+  inputs: In[],
+  run: (input: In, signal: AbortSignal) => Promise<Out>,
+): Loaded<Out[]> {
   const stream = useStream<Out[]>(key, setup, async (emit, signal) => {
     const outputs: Out[] = [];
     const showFrom = performance.now() + 400;
@@ -24,7 +30,9 @@ function useSeries<In, Out>(key: string | null, setup: Setup, inputs: In[], run:
 
 export function useSweep(setup: Setup, depth: number, costly: boolean, wanted: boolean): Loaded<SweepPoint[]> {
   const deltas = exponentsTo(depth, costly ? 9 : 25).map((exponent) => 10 ** -exponent);
-  return useSeries(wanted ? keyOf(setup, ['margin'], deltas) : null, setup, deltas, (delta, signal) => pool.run('sweepPoint', setup, delta, signal));
+  return useSeries(wanted ? keyOf(setup, ['margin'], deltas) : null, setup, deltas, (delta, signal) =>
+    pool.run('sweepPoint', setup, delta, signal),
+  );
 }
 
 export interface RuleBand extends Band {
@@ -33,10 +41,21 @@ export interface RuleBand extends Band {
 }
 
 /** The scenario draws at every other point of the sweep. */
-export function useBands(setup: Setup, sweep: Loaded<SweepPoint[]>, allRules: boolean, risks: boolean, wanted: boolean): Loaded<RuleBand[]> {
+export function useBands(
+  setup: Setup,
+  sweep: Loaded<SweepPoint[]>,
+  allRules: boolean,
+  risks: boolean,
+  wanted: boolean,
+): Loaded<RuleBand[]> {
   const rules = [...new Set([samplingOf(setup).count, ...(allRules ? COUNT_RULES : [])])];
   const points = (sweep.value ?? []).filter((_, i) => i % 2 === 0);
-  const inputs = rules.flatMap((rule) => points.map(({ delta, solutions }) => ({ rule, delta, risks, exact: solutions.exact.value })));
+  const inputs = rules.flatMap((rule) =>
+    points.map(({ delta, solutions }) => ({ rule, delta, risks, exact: solutions.exact.value })),
+  );
   const key = wanted && !sweep.busy && sweep.value ? keyOf(setup, ['count'], inputs) : null;
-  return useSeries(key, setup, inputs, async (input, signal) => ({ ...input, ...(await pool.run('scenarioBand', setup, input, signal)) }));
+  return useSeries(key, setup, inputs, async (input, signal) => ({
+    ...input,
+    ...(await pool.run('scenarioBand', setup, input, signal)),
+  }));
 }
