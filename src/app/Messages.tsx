@@ -75,6 +75,10 @@ function Bar(): ReactNode {
   }, []);
   if (!late) return null;
   const text = drawing ? `${whole(drawing.done)} of ${whole(drawing.total)} draws` : 'Computing';
+  const cancel = (): void => {
+    drawing?.stopHere();
+    if (running > 1 || !drawing) cancelAll();
+  };
   return (
     <div className="progress">
       <progress
@@ -82,7 +86,7 @@ function Bar(): ReactNode {
         value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)}
       />
       <span>{text}</span>
-      <button onClick={drawing?.stopHere ?? cancelAll}>Cancel</button>
+      <button onClick={cancel}>Cancel</button>
     </div>
   );
 }

@@ -33,7 +33,7 @@ export function track(controller: AbortController, work: Promise<void>): void {
     }));
   };
   controllers.add(controller);
-  useActivity.setState({ running: controllers.size, cancelled: false });
+  useActivity.setState({ running: controllers.size });
   controller.signal.addEventListener('abort', () => leave(0));
   void work.then(() => leave(1));
 }
@@ -44,6 +44,6 @@ export function cancelAll(): void {
 }
 
 export const runAgain = (): void =>
-  useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0 }));
+  useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0, cancelled: false }));
 export const countRestart = (): void => useActivity.setState(({ restarts }) => ({ restarts: restarts + 1 }));
 export const reportFailure = (failure: string): void => useActivity.setState({ failure });

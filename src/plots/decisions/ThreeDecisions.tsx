@@ -80,14 +80,12 @@ export function ThreeDecisions(): ReactNode {
     polytope(cubed(fence), 'muted', 'X boundary', 'edge of X', camera),
     polytope(cubed(faces), 'scenario', 'Scenario boundary', `Scenario, draw ${view.draw + 1}`, camera),
     ...cloudSeries(scene, axes, (at) => camera.project(inCube(at)), hoveredDraw),
-    ...optima
-      .toReversed()
-      .map(({ method, name, at }): Series => ({
-        name: `${name} optimum`,
-        kind: 'marker',
-        ink: method,
-        points: [camera.project(inCube(at))],
-      })),
+    ...optima.toReversed().map(({ method, name, at }): Series => ({
+      name: `${name} optimum`,
+      kind: 'marker',
+      ink: method,
+      points: [camera.project(inCube(at))],
+    })),
   ];
   const table = (): Table => ({
     columns: ['series', ...axes.labels],

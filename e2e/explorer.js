@@ -1,0 +1,82 @@
+import { expect } from '@playwright/test';
+import { fragmentOf, openLink } from '../src/setup/link.ts';
+
+export const [DECISIONS, SHRINK, OPTIMUM, LOSSES] = [
+  'Feasible decisions',
+  'As δ shrinks',
+  'Scenario optimum',
+  'Losses',
+];
+
+/** The page as a person meets it. */
+export class Explorer {
+  constructor(page, url) {
+    Object.assign(this, { page, url });
+  }
+
+  /** Opens a setup, or a fragment as it is written. */
+  async open(setup, view) {
+    await this.page.goto(
+      `${this.url}#${typeof setup === 'string' ? setup : fragmentOf({ ...setup, view: view ?? setup.view })}`,
+    );
+    await this.solved();
+  }
+
+  /** Waits until there is a figure, and nothing that matches the selector has been busy for three frames. */
+  quiet(selector) {
+    return this.page.evaluate(async (within) => {
+      for (let calm = 0; calm < 3; await new Promise(requestAnimationFrame)) {
+        calm = document.querySelector('figure') && !document.querySelector(`${within}[aria-busy=true]`) ? calm + 1 : 0;
+      }
+    }, selector);
+  }
+
+  solved = () => this.quiet('table');
+  drawn = () => this.quiet('*');
+  figure = (name) => this.page.getByRole('figure', { name, exact: true });
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  series = (figure, name) => this.figure(figure).locator(`[data-series="${name}"]`).locator('path').first();
+  row = (method) =>
+    this.page
+      .getByRole('table', { name: 'Results' })
+      .getByRole('row')
+      .filter({ has: this.button(method) });
+  profit = (method) => this.row(method).getByRole('cell').nth(1);
+  /** The setup in the address bar. */
+  setup = () => openLink(this.page.url()).setup;
+  results = () => this.page.getByRole('table', { name: 'Results' }).first().innerText();
+
+  async type(label, text) {
+    const field = this.page.getByLabel(label, { exact: true });
+    await field.fill(text);
+    await field.press('Enter');
+  }
+
+  upload = (name, content, input = this.page.locator('header input[type=file]')) =>
+    input.setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+  /** The vertices of a series as drawn, in pixels. */
+  async vertices(figure, name) {
+    await expect(this.series(figure, name)).toHaveAttribute('d', /M/);
+    const path = await this.series(figure, name).getAttribute('d');
+    return [...path.matchAll(/[ML](-?[\d.]+),(-?[\d.]+)/g)].map(([, x, y]) => [Number(x), Number(y)]);
+  }
+
+  async centre(locator) {
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + width / 2, y + height / 2];
+  }
+
+  async drag([x, y], [dx, dy]) {
+    const { mouse } = this.page;
+    await mouse.move(x, y);
+    await mouse.down();
+    await mouse.move(x + dx, y + dy, { steps: 6 });
+    await mouse.up();
+  }
+
+  async download(name) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(name).click()]);
+    return Buffer.concat(await (await file.createReadStream()).toArray());
+  }
+}
