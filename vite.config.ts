@@ -1,6 +1,8 @@
+// The site. In the mode "single", the same page as one script and one style sheet that hold everything.
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import type { Plugin } from 'vite';
+import type { Plugin, UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 
 /** KaTeX lists three formats of each font, and every browser reads the first. */
 const woff2Only: Plugin = {
@@ -10,10 +12,61 @@ const woff2Only: Plugin = {
     id.includes('katex.min.css') ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : undefined,
 };
 
-export default defineConfig({
-  base: './',
-  plugins: [react(), woff2Only],
+const POLICY =
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'";
+
+/** A static host may not let us set headers, so the policy stands in the page. */
+const securityPolicy: Plugin = {
+  name: 'security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+};
+
+const offline = (): Plugin[] =>
+  VitePWA({
+    injectRegister: false,
+    manifest: {
+      name: 'Tailbound',
+      short_name: 'Tailbound',
+      description: 'Optimisation under rare events',
+      theme_color: '#1c2330',
+      icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+    },
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,wasm,woff2,ttf,csv}'],
+      maximumFileSizeToCacheInBytes: 8e6,
+      clientsClaim: true,
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+    },
+  });
+
+/** jsPDF loads these only to draw HTML, which no export does. */
+const external = ['html2canvas', 'dompurify', 'canvg'];
+
+const SITE: UserConfig = {
   worker: { format: 'es' },
+  build: { outDir: 'dist/site', assetsInlineLimit: 0, chunkSizeWarningLimit: 700, rolldownOptions: { external } },
+};
+
+/** A page from file:// may load no other file, and may start only classic workers. */
+const SINGLE: UserConfig = {
+  publicDir: false,
+  resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
+  worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta.url': 'self.location.href' } } } },
+  build: {
+    write: false,
+    assetsInlineLimit: () => true,
+    cssCodeSplit: false,
+    modulePreload: false,
+    rolldownOptions: { external, output: { codeSplitting: false } },
+  },
+};
+
+export default defineConfig(({ mode }) => ({
+  base: './',
+  plugins: [react(), woff2Only, mode === 'single' ? [] : [securityPolicy, offline()]],
   optimizeDeps: { include: ['highs', 'comlink'] },
-  build: { outDir: 'dist/site', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
-});
+  ...(mode === 'single' ? SINGLE : SITE),
+}));

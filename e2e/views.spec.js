@@ -15,7 +15,7 @@ test('optima gather in light tails and scatter in heavy ones, side by side', asy
     .evaluateAll((paths) => paths.map((path) => path.getBBox().width));
   expect(clouds[1]).toBeGreaterThan(1.8 * clouds[0]);
   await app.type('Type δ', '1e-3');
-  await expect(app.profit('Exact').last()).toHaveText('0.2462');
+  await expect(app.row('Exact').last()).toContainText('0.2462');
   await app.button('Edit right').click();
   await app.type('Tail index α', '4');
   await expect(page.getByRole('region', { name: 'Right setup' })).toContainText('1/α = 25');

@@ -1,24 +1,64 @@
+import { lazy, useLayoutEffect } from 'react';
 import type { ReactNode } from 'react';
+import { viewOf } from '../setup/view.ts';
 import { DeltaBar } from './controls/DeltaBar.tsx';
-import { DataTable } from './DataTable.tsx';
-import { Header } from './Header.tsx';
+import { DataTable } from './dialogs/DataTable.tsx';
+import { Guard } from './Guard.tsx';
+import { EmbedHeader, Header, PresentHeader } from './Header.tsx';
 import { Messages } from './Messages.tsx';
 import { Sidebar } from './Sidebar.tsx';
 import { Stage } from './Stage.tsx';
+import { usePreferences } from './state/preferences.ts';
+import { useSetup, useView } from './state/store.ts';
 import { useUi } from './state/ui.ts';
+import { Lesson } from './teaching/lazy.ts';
+import { OwnLesson } from './teaching/OwnLesson.tsx';
 
-export function App(): ReactNode {
-  const data = useUi((ui) => ui.data);
-  return (
-    <div className="app">
-      <Header />
-      <Sidebar />
+const DIALOGS = {
+  export: lazy(() => import('./dialogs/ExportDialog.tsx')),
+  share: lazy(() => import('./dialogs/ShareDialog.tsx')),
+  help: lazy(() => import('./dialogs/HelpDialog.tsx')),
+  deck: lazy(() => import('./dialogs/DeckDialog.tsx')),
+};
+
+/** A link's theme wins over this browser's. Light is the default, because projectors wash dark pages out. */
+function useTheme(): void {
+  const [linked, preferred] = [useView('theme'), usePreferences(({ theme }) => theme)];
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme =
+      linked !== 'auto' ? linked : preferred || (matchMedia('(prefers-contrast: more)').matches ? 'contrast' : 'light');
+  }, [linked, preferred]);
+}
+
+function Content(): ReactNode {
+  const setup = useSetup();
+  const { lesson, deck, present, embed } = viewOf(setup);
+  let content = (
+    <>
+      {!present && !embed && <Sidebar />}
       <main>
         <DeltaBar />
-        <Stage single={false} plain={false} answers />
+        <Stage single={present || embed} plain={present} table={!present} sentence />
       </main>
-      <Messages />
+    </>
+  );
+  if (lesson && !lesson.away) content = <Lesson place={lesson} />;
+  else if (deck && deck.at !== null && deck.steps[deck.at]) content = <OwnLesson deck={deck} at={deck.at} />;
+  return <Guard of={setup}>{content}</Guard>;
+}
+
+export function App(): ReactNode {
+  const [present, embed] = [useView('present'), useView('embed')];
+  const [data, dialog] = [useUi((ui) => ui.data), useUi((ui) => ui.dialog)];
+  const OpenDialog = dialog && DIALOGS[dialog];
+  useTheme();
+  return (
+    <div className={present ? 'app presenting' : embed ? 'app embedded' : 'app'}>
+      {present ? <PresentHeader /> : embed ? <EmbedHeader /> : <Header />}
+      <Content />
+      {!dialog && !data && <Messages />}
       {data && <DataTable figure={data} />}
+      <Guard of={dialog}>{OpenDialog && <OpenDialog />}</Guard>
     </div>
   );
 }

@@ -1,14 +1,23 @@
-import { useRef } from 'react';
 import type { ReactNode } from 'react';
 import { useStore as useStoreOf } from 'zustand';
 import { definitionOf } from '../laws/index.ts';
 import { EXAMPLES } from '../setup/examples.ts';
+import { linkTo } from '../setup/link.ts';
+import { withView } from '../setup/view.ts';
+import { FileButton } from './controls/FileButton.tsx';
 import { Menu } from './controls/Menu.tsx';
-import { Progress } from './Messages.tsx';
-import { copyLink } from './state/sharing.ts';
+import { Guard } from './Guard.tsx';
+import { Progress } from './Progress.tsx';
+import { stepper } from './shortcuts.ts';
 import { openFile, saveSetup } from './state/files.ts';
 import { counterpartOf } from './state/laws.ts';
-import { currentSetup, open, setView, travel, useStore, useView } from './state/store.ts';
+import { prefer } from './state/preferences.ts';
+import { copyLink } from './state/sharing.ts';
+import { currentSetup, openAlong, setView, travel, useSetup, useStore, useView } from './state/store.ts';
+import { showDialog } from './state/ui.ts';
+import type { DialogName } from './state/ui.ts';
+import { BackToLesson, LessonMenu } from './teaching/lazy.ts';
+import { setPresenting } from './teaching/present.ts';
 
 const GROUPS = { light: 'Light tails', heavy: 'Heavy tails', applied: 'Applications' };
 
@@ -19,7 +28,7 @@ function Examples(): ReactNode {
       {Object.entries(EXAMPLES)
         .filter(([, { description, risk }]) => (description ? 'applied' : definitionOf(risk).regime) === group)
         .map(([name, setup]) => (
-          <button key={name} className="plain" onClick={() => open({ setup, warnings: [] })}>
+          <button key={name} className="plain" onClick={() => openAlong({ setup, warnings: [] })}>
             {setup.title}
           </button>
         ))}
@@ -27,36 +36,32 @@ function Examples(): ReactNode {
   ));
 }
 
-export function FileButton({
-  label,
-  accept,
-  className,
-  onFile,
-}: {
-  label: string;
-  accept: string;
-  className?: string;
-  onFile(file: File): void;
-}): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
-  const take = ({ target }: { target: HTMLInputElement }): void => {
-    if (target.files?.[0]) onFile(target.files[0]);
-    target.value = '';
+const THEMES = { light: 'Light', dark: 'Dark', contrast: 'High contrast' };
+
+function Themes(): ReactNode {
+  const choose = (theme: keyof typeof THEMES): void => {
+    prefer('theme', theme);
+    setView({ theme });
   };
   return (
-    <>
-      <button className={className} onClick={() => input.current?.click()}>
-        {label}
-      </button>
-      <input ref={input} hidden type="file" accept={accept} onChange={take} />
-    </>
+    <div>
+      {Object.entries(THEMES).map(([theme, name]) => (
+        <button key={theme} className="plain" onClick={() => choose(theme as keyof typeof THEMES)}>
+          {name}
+        </button>
+      ))}
+    </div>
   );
 }
 
-export const toggleCompare = (on: boolean): void => setView({ compare: on ? counterpartOf(currentSetup()) : null });
+const opener = (label: string, dialog: DialogName): ReactNode => (
+  <button className="plain" onClick={() => showDialog(dialog)}>
+    {label}
+  </button>
+);
 
 export function Header(): ReactNode {
-  const comparing = useView('compare') !== null;
+  const [compare, lesson, deck] = [useView('compare'), useView('lesson'), useView('deck')];
   const canUndo = useStoreOf(useStore.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStoreOf(useStore.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
@@ -64,6 +69,14 @@ export function Header(): ReactNode {
       <h1>Tailbound</h1>
       <Menu title="Examples">
         <Examples />
+      </Menu>
+      <Menu title="Lessons">
+        <div>
+          <Guard of={null}>
+            <LessonMenu />
+          </Guard>
+          {opener('Your own lesson…', 'deck')}
+        </div>
       </Menu>
       <FileButton label="Open" className="plain" accept=".json,application/json" onFile={openFile} />
       <button className="plain" onClick={() => saveSetup(currentSetup())}>
@@ -75,15 +88,77 @@ export function Header(): ReactNode {
       <button className="icon" aria-label="Redo" title="Redo" disabled={!canRedo} onClick={() => travel('redo')}>
         ↻
       </button>
+      {lesson?.away && (
+        <Guard of={null}>
+          <BackToLesson place={lesson} />
+        </Guard>
+      )}
+      {deck?.at === null && (
+        <button className="plain link" onClick={() => showDialog('deck')}>
+          Your steps ({deck.steps.length})
+        </button>
+      )}
       <div className="spacer">
         <Progress />
       </div>
-      <button className="plain" aria-pressed={comparing} onClick={() => toggleCompare(!comparing)}>
+      <button
+        className="plain"
+        aria-pressed={compare !== null}
+        onClick={() => setView({ compare: compare ? null : counterpartOf(currentSetup()) })}
+      >
         Compare
       </button>
-      <button className="primary" onClick={copyLink}>
+      <button className="plain" onClick={() => setPresenting(true)}>
+        Present
+      </button>
+      {opener('Export', 'export')}
+      {opener('Share', 'share')}
+      <Menu title="Theme">
+        <Themes />
+      </Menu>
+      {opener('Help', 'help')}
+      <button className="primary" onClick={() => copyLink(currentSetup())}>
         Copy link
       </button>
+    </header>
+  );
+}
+
+export function PresentHeader(): ReactNode {
+  return (
+    <header>
+      <h1>Tailbound</h1>
+      <div className="spacer">
+        <Progress />
+      </div>
+      <button className="icon" aria-label="Step back" onClick={() => stepper()?.(-1)}>
+        ←
+      </button>
+      <button className="icon" aria-label="Step forward" onClick={() => stepper()?.(1)}>
+        →
+      </button>
+      <button className="plain" onClick={() => setPresenting(true)}>
+        Full screen
+      </button>
+      {opener('Share', 'share')}
+      <button className="plain" onClick={() => setPresenting(false)}>
+        Stop presenting
+      </button>
+    </header>
+  );
+}
+
+export function EmbedHeader(): ReactNode {
+  const setup = useSetup();
+  return (
+    <header>
+      <h1>{setup.title ?? 'Tailbound'}</h1>
+      <div className="spacer">
+        <Progress />
+      </div>
+      <a href={linkTo(withView(setup, { embed: false }), location.href)} target="_blank" rel="noreferrer">
+        Open in Tailbound
+      </a>
     </header>
   );
 }

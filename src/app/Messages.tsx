@@ -1,11 +1,10 @@
-import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
-import { whole } from '../plots/format.ts';
-import { cancelAll, runAgain, useActivity } from '../work/activity.ts';
+import { runAgain, useActivity } from '../work/activity.ts';
 import { useMessages } from './state/messages.ts';
+import { useView } from './state/store.ts';
 import { useUi } from './state/ui.ts';
 
-export function Banner({
+function Banner({
   role,
   onDismiss,
   children,
@@ -24,9 +23,11 @@ export function Banner({
   );
 }
 
-export function Messages({ children }: { children?: ReactNode }): ReactNode {
+export function Messages(): ReactNode {
   const { alert, warnings, done } = useMessages();
   const failure = useActivity((activity) => activity.failure);
+  const update = useUi((ui) => ui.update);
+  const presenting = useView('present');
   const restarts = useActivity((activity) => activity.restarts);
   return (
     <div className="messages">
@@ -56,51 +57,12 @@ export function Messages({ children }: { children?: ReactNode }): ReactNode {
           ))}
         </Banner>
       )}
-      {children}
+      {update && !presenting && (
+        <Banner role="status" onDismiss={() => useUi.setState({ update: undefined })}>
+          A new version of Tailbound is ready. <button onClick={update}>Reload now</button>
+        </Banner>
+      )}
       <div aria-live="polite">{done && <div className="banner done">{done}</div>}</div>
     </div>
   );
-}
-
-/** Work that ends sooner than this shows no progress bar. */
-const PATIENCE = 500;
-
-function Bar(): ReactNode {
-  const { running, finished } = useActivity();
-  const drawing = useUi((ui) => ui.drawing);
-  const [late, setLate] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setLate(true), PATIENCE);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!late) return null;
-  const text = drawing ? `${whole(drawing.done)} of ${whole(drawing.total)} draws` : 'Computing';
-  const cancel = (): void => {
-    drawing?.stopHere();
-    if (running > 1 || !drawing) cancelAll();
-  };
-  return (
-    <div className="progress">
-      <progress
-        aria-label={text}
-        value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)}
-      />
-      <span>{text}</span>
-      <button onClick={cancel}>Cancel</button>
-    </div>
-  );
-}
-
-export function Progress(): ReactNode {
-  const busy = useActivity(({ running }) => running > 0);
-  const cancelled = useActivity((activity) => activity.cancelled);
-  const playing = useUi((ui) => ui.playing);
-  if (cancelled)
-    return (
-      <div className="progress">
-        <span>Cancelled</span>
-        <button onClick={runAgain}>Resume</button>
-      </div>
-    );
-  return busy && !playing && <Bar />;
 }

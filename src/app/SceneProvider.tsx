@@ -8,7 +8,7 @@ import type { Scene } from '../plots/scene.ts';
 import { samplingOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { View } from '../setup/view.ts';
-import { useActivity } from '../work/activity.ts';
+import { announceAnswer, useActivity } from '../work/activity.ts';
 import { useDraws } from '../work/draws.ts';
 import { fitting, keyOf, useJob, useSettled, useStream } from '../work/hooks.ts';
 import { drawLane, pool, quickLane } from '../work/lanes.ts';
@@ -49,6 +49,8 @@ function Solved({
     setup,
   );
 
+  useEffect(announceAnswer, []);
+
   const done = draws.busy && !draws.stale ? draws.value?.length : undefined;
   useEffect(() => {
     if (!done) return;
@@ -61,6 +63,7 @@ function Solved({
   const lagging = drawsKey !== keyOf(setup, ['delta', 'count']);
   const scene: Scene = {
     setup,
+    live,
     settled,
     geometry,
     view,

@@ -1,17 +1,15 @@
 // The figures: one large and three small, or the large one of two setups side by side.
 import { useMemo } from 'react';
 import type { CSSProperties, ReactNode } from 'react';
-import { definitionOf } from '../laws/index.ts';
 import { Decisions } from '../plots/decisions/Decisions.tsx';
 import { SlotContext } from '../plots/Figure.tsx';
 import type { Slot } from '../plots/Figure.tsx';
-import { brief } from '../plots/format.ts';
 import { Switch } from '../plots/inputs.tsx';
+import { lawSummary } from '../plots/law-summary.ts';
 import { Losses } from '../plots/losses/Losses.tsx';
 import { ScenarioOptimum } from '../plots/optimum/ScenarioOptimum.tsx';
 import { Notice, Results } from '../plots/Results.tsx';
 import { Shrink } from '../plots/shrink/Shrink.tsx';
-import type { Setup } from '../setup/setup.ts';
 import { FIGURES, viewOf } from '../setup/view.ts';
 import type { FigureName } from '../setup/view.ts';
 import { SceneProvider } from './SceneProvider.tsx';
@@ -27,27 +25,16 @@ const VIEWS: Record<FigureName, [string, ReactNode]> = {
 
 const onShowData: Slot['onShowData'] = (data) => useUi.setState({ data });
 
-function lawSummary({ risk }: Setup): string {
-  const { label, regime, dials } = definitionOf(risk);
-  const values = dials.flatMap(({ key, label: name, fallback }) => {
-    const value = (risk as unknown as Record<string, number | 'inf' | undefined>)[key];
-    return value === undefined || value === fallback
-      ? []
-      : [`${name.split(' ').at(-1)} = ${value === 'inf' ? '∞' : brief(value)}`];
-  });
-  return [`${{ light: 'Light tails: ', heavy: 'Heavy tails: ', empirical: '' }[regime]}${label}`, ...values].join(', ');
-}
-
-export interface StageProps {
+interface StageProps {
   /** One figure only. */
   single: boolean;
   /** No controls on the figures. */
   plain: boolean;
-  /** The table and the sentence would give away a lesson's answer. */
-  answers: boolean;
+  table: boolean;
+  sentence: boolean;
 }
 
-export function Stage({ single, plain, answers }: StageProps): ReactNode {
+export function Stage({ single, plain, table, sentence }: StageProps): ReactNode {
   const setup = useSetup();
   const view = viewOf(setup);
   const { compare, large } = view;
@@ -97,15 +84,13 @@ export function Stage({ single, plain, answers }: StageProps): ReactNode {
             className={alone ? 'scene alone' : 'scene'}
             aria-label={other ? `${side.side === 'left' ? 'Left' : 'Right'} setup` : undefined}
           >
-            {alone && <p className="scene-title">{lawSummary(side.setup)}</p>}
+            {alone && <p className="scene-title">{lawSummary(side.setup.risk)}</p>}
             <SceneProvider {...side} view={view}>
               {figures(side.side)}
-              {answers && (
-                <div className="answers">
-                  <Results />
-                  <Notice />
-                </div>
-              )}
+              <div className="answers">
+                {table && <Results />}
+                {sentence && <Notice />}
+              </div>
             </SceneProvider>
           </section>
         ))}

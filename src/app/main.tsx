@@ -1,10 +1,20 @@
 import { createRoot } from 'react-dom/client';
+import { viewOf } from '../setup/view.ts';
+import { firstAnswer } from '../work/activity.ts';
 import { App } from './App.tsx';
+import { keepForOffline } from './offline.ts';
+import { onShortcut } from './shortcuts.ts';
 import { followAddress } from './state/address.ts';
 import { openFile } from './state/files.ts';
+import { currentSetup, setView } from './state/store.ts';
 import './styles/index.css';
 
-followAddress();
+addEventListener('keydown', onShortcut);
+// In full screen the browser keeps Escape to itself.
+addEventListener(
+  'fullscreenchange',
+  () => !document.fullscreenElement && viewOf(currentSetup()).present && setView({ present: false }),
+);
 addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
 addEventListener('drop', (event) => {
   const file = event.dataTransfer?.files[0];
@@ -13,4 +23,6 @@ addEventListener('drop', (event) => {
   void openFile(file);
 });
 
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+void followAddress().then(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
+// Where service workers are not allowed, the page simply needs its network.
+if (import.meta.env.MODE === 'production') firstAnswer.then(keepForOffline).catch(() => undefined);

@@ -43,6 +43,15 @@ export class Solver {
     return { status: 'unbounded', x: ray };
   }
 
+  /** The optimum of a model file under HiGHS's default settings, as another program would find it. */
+  valueOfFile(text: string, format: 'lp' | 'mps'): number | undefined {
+    return this.highs.withModel((model) => {
+      model.options.set({ output_flag: false });
+      model.readModel({ format, data: text });
+      return model.run().modelStatus === OPTIMAL ? model.getObjectiveValue() : undefined;
+    });
+  }
+
   private run(costs: Vector, rows: Matrix, units: Vector, limit: number, upper: number): Vector | undefined {
     if (!this.model) {
       this.model = this.highs.createModel();

@@ -48,12 +48,13 @@ export class SampledProgram {
     return { added, reach };
   }
 
+  useLargest(count: number): void {
+    for (const point of this.sample.largest(count)) for (let i = 0; i < this.model.d; i++) this.use(point, i);
+  }
+
   solve(solver: Solver): SampledOptimum {
     const { profit, m, d } = this.model;
-    if (this.used.size === 0) {
-      for (const point of this.sample.largest(Math.ceil(FIRST_POINTS / d)))
-        for (let i = 0; i < d; i++) this.use(point, i);
-    }
+    if (this.used.size === 0) this.useLargest(Math.ceil(FIRST_POINTS / d));
     for (;;) {
       const { status, x: vertex } = solver.maximise(profit, [...this.rows, ...this.fence]);
       const bounded = status === 'optimal';

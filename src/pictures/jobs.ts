@@ -8,6 +8,7 @@ import type { Setup } from '../setup/setup.ts';
 import { failure, overshoots } from './failure.ts';
 import { pickedDraw, poissonRegions } from './picked-draw.ts';
 import { poissonDraws, scenarioDraws, worstLosses } from './replications.ts';
+import { scenarioFile } from './scenario-file.ts';
 import { glance, snapshot, traces } from './snapshot.ts';
 import { slice, solid } from './space.ts';
 import { growingPath, scenarioBand, sweepPoint } from './sweep.ts';
@@ -27,6 +28,7 @@ const SOLVER_JOBS = {
   slice,
   solid,
   result,
+  scenarioFile,
 };
 
 type Jobs = typeof LIGHT_JOBS & typeof SOLVER_JOBS;

@@ -11,6 +11,8 @@ import { Prose } from './marks/Text.tsx';
 
 export interface FigureRecord {
   name: string;
+  side?: string;
+  large: boolean;
   subtitle: string;
   description: string;
   table(): Table;
@@ -68,6 +70,8 @@ export function Figure<Mode>({
   const element = useRef<HTMLElement>(null);
   const recordOf = (): FigureRecord => ({
     name: side ? `${name} (${side})` : name,
+    side,
+    large: !onEnlarge,
     subtitle,
     description,
     table: table ?? (() => (chart ? tableOf(chart.series, chart.x, chart.y) : { columns: [], rows: [] })),

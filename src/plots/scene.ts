@@ -14,7 +14,9 @@ import type { Loaded } from '../work/hooks.ts';
 export interface Scene {
   /** The setup that `snapshot` answers. During a drag it trails the controls. */
   setup: Setup;
-  /** The same, changing seldom enough for slow work. */
+  /** The setup as the controls have it. */
+  live: Setup;
+  /** `setup` again, changing seldom enough for slow work. */
   settled: { setup: Setup; snapshot: Snapshot };
   geometry: Geometry;
   view: View;

@@ -26,6 +26,10 @@ const choice = <const Options extends readonly [string, ...string[]]>(options: O
 /** Checked in full, and then kept as it is, so that its parts keep their identity. */
 const innerSetup = v.custom<Setup>((input) => readSetup(input).warnings.length === 0);
 
+const note = v.pipe(v.string(), v.maxLength(10_000));
+export const MOST_STEPS = 200;
+const stepNumber = wholeNumber(0, MOST_STEPS - 1);
+
 const schema = v.object({
   large: choice(FIGURES),
   show: v.optional(v.array(v.picklist(METHODS)), ['exact', 'limit', 'cvar', 'scenario']),
@@ -50,11 +54,34 @@ const schema = v.object({
   losses: choice(['sample', 'overshoot']),
   factors: v.optional(pair, [0, 1]),
   compare: v.optional(v.nullable(innerSetup), null),
+  present: flag(false),
+  embed: flag(false),
+  theme: choice(['auto', 'light', 'dark', 'contrast']),
+  /** `guess` is null until the answer is revealed, and −1 if it was revealed unasked. */
+  lesson: v.optional(
+    v.nullable(
+      v.strictObject({ name: note, step: stepNumber, guess: v.nullable(wholeNumber(-1, 9)), away: v.boolean() }),
+    ),
+    null,
+  ),
+  /** A lecturer's own lesson. `at` is null while steps are being collected. */
+  deck: v.optional(
+    v.nullable(
+      v.strictObject({
+        title: note,
+        steps: v.pipe(v.array(v.strictObject({ setup: innerSetup, note })), v.maxLength(MOST_STEPS)),
+        at: v.nullable(stepNumber),
+      }),
+    ),
+    null,
+  ),
 });
 
 export type View = v.InferOutput<typeof schema>;
 
 const DEFAULT_VIEW: View = v.parse(schema, {});
+
+export type Deck = NonNullable<View['deck']>;
 
 export const viewOf = (setup: Setup): View => ({ ...DEFAULT_VIEW, ...(setup.view as Partial<View>) });
 

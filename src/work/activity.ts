@@ -5,7 +5,6 @@ interface Activity {
   /** Computations under way, and those finished since there were none. */
   running: number;
   finished: number;
-  cancelled: boolean;
   /** How many workers have been replaced after a failure. */
   restarts: number;
   /** Why a job failed on its second worker too. */
@@ -17,7 +16,6 @@ interface Activity {
 export const useActivity = create<Activity>(() => ({
   running: 0,
   finished: 0,
-  cancelled: false,
   restarts: 0,
   attempt: 0,
 }));
@@ -40,10 +38,14 @@ export function track(controller: AbortController, work: Promise<void>): void {
 
 export function cancelAll(): void {
   for (const controller of controllers) controller.abort();
-  useActivity.setState({ cancelled: true });
 }
 
 export const runAgain = (): void =>
-  useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0, cancelled: false }));
+  useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0 }));
 export const countRestart = (): void => useActivity.setState(({ restarts }) => ({ restarts: restarts + 1 }));
 export const reportFailure = (failure: string): void => useActivity.setState({ failure });
+
+let announce: () => void;
+/** Resolves once a plot is on screen. What is not needed for it loads afterwards. */
+export const firstAnswer = new Promise<void>((resolve) => (announce = resolve));
+export const announceAnswer = (): void => announce();

@@ -41,7 +41,8 @@ function play(): () => void {
 
 export const togglePlay = (): void => useUi.setState(({ playing }) => ({ playing: !playing }));
 
-export function DeltaBar(): ReactNode {
+/** A `fixed` bar only says what δ is. */
+export function DeltaBar({ fixed }: { fixed?: boolean }): ReactNode {
   const setup = useSetup();
   const { delta } = setup;
   const playing = useUi((ui) => ui.playing);
@@ -49,6 +50,12 @@ export function DeltaBar(): ReactNode {
   const depth = depthFor(viewOf(setup), delta);
   const start = delta > 0.1 ? 0.3 : 1;
   const place = (exponent: number): { left: string } => ({ left: `${(100 * (exponent - start)) / (depth - start)}%` });
+  if (fixed)
+    return (
+      <div className="delta-bar">
+        <span className="delta-value">δ = {riskLevel(delta)}</span>
+      </div>
+    );
   return (
     <div className="delta-bar">
       <button className="primary play" onClick={togglePlay}>

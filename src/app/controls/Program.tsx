@@ -1,19 +1,15 @@
 import { useEffect, useRef } from 'react';
 import type { ReactNode } from 'react';
-import { useActivity } from '../../work/activity.ts';
+import { firstAnswer } from '../../work/activity.ts';
 import { useSettled } from '../../work/hooks.ts';
 import { usePanel } from '../state/panel.ts';
 import { programLines } from './program-tex.ts';
-
-/** KaTeX is a third of the page's script, so it waits until the first answer is in. */
-const firstAnswer = new Promise<void>((resolve) =>
-  useActivity.subscribe((now, before) => now.running < before.running && setTimeout(resolve, 50)),
-);
 
 function Formula({ tex }: { tex: string }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const node = element.current as HTMLDivElement;
+    // KaTeX would add a third to the script that the first plot waits for.
     firstAnswer
       .then(() => import('./typeset.ts'))
       .then(({ render }) => render(tex, node))

@@ -3,6 +3,7 @@ import type { Dial } from '../../laws/definition.ts';
 import { LAWS, definitionOf } from '../../laws/index.ts';
 import type { Regime } from '../../laws/law.ts';
 import { Check, Select, Switch } from '../../plots/inputs.tsx';
+import { dialValue } from '../../plots/law-summary.ts';
 import { tablesOf } from '../../setup/resize.ts';
 import { LawTables } from '../editor/LawTables.tsx';
 import { switchedTo, withRisk } from '../state/laws.ts';
@@ -12,7 +13,7 @@ import { NumberDial } from './NumberField.tsx';
 
 export function LawDial({ dial: { key, label, range, fallback, infinite } }: { dial: Dial }): ReactNode {
   const { setup, edit } = usePanel();
-  const given = (setup.risk as unknown as Record<string, number | 'inf' | undefined>)[key] ?? fallback ?? 0;
+  const given = dialValue(setup.risk, key) ?? fallback ?? 0;
   const set = (value: number): void =>
     edit(
       (current) => withRisk(current, { ...current.risk, [key]: infinite && value === Infinity ? 'inf' : value }),
@@ -20,11 +21,11 @@ export function LawDial({ dial: { key, label, range, fallback, infinite } }: { d
     );
   return (
     <>
-      <NumberDial label={label} range={range} value={given === 'inf' ? Infinity : given} onChange={set} />
+      <NumberDial label={label} range={range} value={given} onChange={set} />
       {infinite && (
         <Check
           label="Infinite: the factors move as one"
-          value={given === 'inf'}
+          value={given === Infinity}
           onChange={(on) => set(on ? Infinity : range[0])}
         />
       )}

@@ -4,7 +4,7 @@ import { brief, whole } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { RULE_NAMES } from '../../plots/methods.ts';
 import { COUNT_RULES, InputError, MOST_REPLICATIONS, samplingOf } from '../../setup/setup.ts';
-import type { CountRule, Sampling } from '../../setup/setup.ts';
+import type { CountRule, Sampling, Setup } from '../../setup/setup.ts';
 import { usePanel } from '../state/panel.ts';
 import { setView, useView } from '../state/store.ts';
 import { Fold } from './Fold.tsx';
@@ -52,9 +52,14 @@ export function CountControls(): ReactNode {
   );
 }
 
+export const withNextSeed = (setup: Setup): Setup => ({
+  ...setup,
+  sampling: { ...setup.sampling, seed: (samplingOf(setup).seed + 1) % Number.MAX_SAFE_INTEGER },
+});
+
 export function NewDraw(): ReactNode {
-  const [{ seed }, set] = useSampling();
-  return <button onClick={() => set({ seed: (seed + 1) % Number.MAX_SAFE_INTEGER })}>New draw</button>;
+  const { edit } = usePanel();
+  return <button onClick={() => edit(withNextSeed)}>New draw</button>;
 }
 
 export function MoreDraws(): ReactNode {

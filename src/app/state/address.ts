@@ -39,18 +39,19 @@ function write(): void {
   }
 }
 
-function read(): void {
-  written = location.hash;
+async function read(): Promise<void> {
+  const fragment = (written = location.hash);
   try {
-    if (written.length > 1) open(openLink(written));
+    if (fragment.startsWith('#lesson=')) open((await import('../../lessons/index.ts')).openLessonLink(fragment));
+    else if (fragment.length > 1) open(openLink(fragment));
   } catch (error) {
     alertAbout(error);
   }
   write();
 }
 
-export function followAddress(): void {
-  read();
+export async function followAddress(): Promise<void> {
+  await read();
   useStore.temporal.getState().clear();
   addEventListener('hashchange', read);
   useStore.subscribe(() => {

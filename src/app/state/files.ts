@@ -3,12 +3,12 @@ import { refuseOversize, shortened, writeJson } from '../../setup/read.ts';
 import type { Setup } from '../../setup/setup.ts';
 import { decodeText } from '../../setup/text.ts';
 import { alertAbout } from './messages.ts';
-import { open } from './store.ts';
+import { openAlong } from './store.ts';
 
 export async function openFile(file: File): Promise<void> {
   try {
     refuseOversize(file.size, 'The file');
-    open(openText(decodeText(new Uint8Array(await file.arrayBuffer()))));
+    openAlong(openText(decodeText(new Uint8Array(await file.arrayBuffer()))));
   } catch (error) {
     alertAbout(error, `${shortened(file.name)} was not opened. `);
   }
@@ -23,14 +23,14 @@ export const fileNameOf = (title: string | undefined, extension: string): string
       .slice(0, 60) || 'tailbound'
   }.${extension}`;
 
-export function download(name: string, content: BlobPart, type: string): void {
+export function download(name: string, content: BlobPart): void {
   const link = Object.assign(document.createElement('a'), {
     download: name,
-    href: URL.createObjectURL(new Blob([content], { type })),
+    href: URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' })),
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export const saveSetup = (setup: Setup): void =>
-  download(fileNameOf(setup.title, 'json'), writeJson(setup), 'application/json');
+export const saveSetup = (setup: Setup, title = setup.title): void =>
+  download(fileNameOf(title, 'json'), writeJson(setup));

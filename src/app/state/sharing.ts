@@ -1,14 +1,38 @@
 import { linkTo } from '../../setup/link.ts';
+import type { Setup } from '../../setup/setup.ts';
 import { TOO_LARGE, fitsInLink } from './address.ts';
 import { confirmDone, useMessages } from './messages.ts';
-import { currentSetup } from './store.ts';
+import { usePreferences } from './preferences.ts';
 
-export async function copyLink(): Promise<void> {
-  if (!fitsInLink(currentSetup())) return useMessages.setState({ alert: TOO_LARGE });
+/** Whether the page comes from this machine, so that nobody else can open its address. */
+export const isLocal = (): boolean =>
+  location.protocol === 'file:' || /^(127\.|0\.0\.0\.0$|\[::1\]$)|(^|\.)localhost$/.test(location.hostname);
+
+export const isWebAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text);
+
+function publicAddress(): string | undefined {
+  const { publicAddress: address } = usePreferences.getState();
+  return isLocal() && isWebAddress(address) ? new URL(address).href : undefined;
+}
+
+export const sharedLink = (setup: Setup): string => linkTo(setup, publicAddress() ?? location.href);
+
+export async function copyText(text: string, done: string): Promise<void> {
   try {
-    await navigator.clipboard.writeText(linkTo(currentSetup(), location.href));
-    confirmDone('Link copied.');
+    await navigator.clipboard.writeText(text);
+    confirmDone(done);
   } catch {
-    useMessages.setState({ alert: 'The browser did not allow copying. The link is in the address bar.' });
+    useMessages.setState({
+      alert:
+        'The browser did not allow copying. Select the link under Share, or in the address bar, and copy it from there.',
+    });
   }
+}
+
+export async function copyLink(setup: Setup): Promise<void> {
+  if (!fitsInLink(setup)) return useMessages.setState({ alert: TOO_LARGE });
+  await copyText(
+    sharedLink(setup),
+    isLocal() && !publicAddress() ? 'Link copied. It opens on this machine only; see Share.' : 'Link copied.',
+  );
 }

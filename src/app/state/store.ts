@@ -66,9 +66,15 @@ export function setDelta(delta: number): void {
     );
 }
 
-/** Everything from outside comes in here. */
-export function open(opened: Opened): void {
+/** Everything from outside comes in here. `carried` keeps view choices that the newcomer does not make itself. */
+export function open(opened: Opened, carried: Partial<View> = {}): void {
   const { setup, warnings } = checkView(opened);
-  commit(setup);
+  commit(withView(setup, { ...carried, ...(setup.view as Partial<View>) }));
   useMessages.setState({ alert: undefined, warnings });
+}
+
+/** Opens a setup in the middle of a person's work: their theme, their place in a lesson and their own steps stay. */
+export function openAlong(opened: Opened): void {
+  const { theme, lesson, deck } = viewOf(currentSetup());
+  open(opened, { theme, lesson: lesson && { ...lesson, away: true }, deck: deck && { ...deck, at: null } });
 }

@@ -3,12 +3,17 @@ import { create } from 'zustand';
 import type { FigureRecord } from '../../plots/Figure.tsx';
 import type { Scene } from '../../plots/scene.ts';
 
-export type DialogName = 'export' | 'share' | 'help';
+export type DialogName = 'export' | 'share' | 'help' | 'deck';
 
 interface Ui {
   dialog?: DialogName;
   /** The figure whose data table is open. */
   data?: FigureRecord;
+  page?: 'data';
+  /** Given while a lesson is on screen. */
+  stepLesson?(step: 1 | -1): void;
+  /** Given when a new version of the site is waiting. */
+  update?(): void;
   editing: boolean;
   playing: boolean;
   /** Set while a scene's draws are filling in. */

@@ -63,7 +63,7 @@ export function TwoDecisions(): ReactNode {
       regions={{ outlines: snapshot.outlines ?? {}, scale: snapshot.scale }}
       scenario={picked.value && { outline: picked.value.polygon, scale: picked.value.scale }}
       optima={shownOptima(scene, axes)}
-      through={snapshot.solutions.exact.x}
+      through={view.show.includes('exact') ? snapshot.solutions.exact.x : null}
       backdrop={backdrop}
       subtitle={axes.subtitle + boundaryError(snapshot.outlineError)}
       stale={scene.stale || picked.stale || traces.stale || poisson.stale}

@@ -46,14 +46,14 @@ export function ViewCheck({
 }
 
 export function ProbeCheck(): ReactNode {
-  const { setup, snapshot, edit } = useScene();
+  const { live, snapshot, edit } = useScene();
   const start = (snapshot.solutions.exact.x ?? divided(snapshot.frame, 2 * snapshot.scale)).map((x) =>
     rounded(0.8 * x, 3),
   );
   return (
     <Check
       label="Probe"
-      value={Boolean(setup.probe)}
+      value={Boolean(live.probe)}
       onChange={(on) => edit((current) => ({ ...current, probe: on ? start : undefined }), 'probe on')}
     />
   );

@@ -19,10 +19,16 @@ export const onArrows =
     nudge(direction.map((step) => step * (event.shiftKey ? 5 : 1)) as Point);
   };
 
+/** Browsers ignore `touch-action` inside an SVG, and would scroll the page instead. */
+const claimTouches = (node: SVGGElement | null): void =>
+  node?.addEventListener('touchmove', preventDefault, { passive: false });
+const preventDefault = (event: Event): void => event.preventDefault();
+
 /** `move` gets the pointer's place and its last step, in the plot's pixels. */
 export function useDrag(move: (at: Point, step: Point) => void): SVGProps<SVGGElement> {
   const [last, setLast] = useState<Point>();
   return {
+    ref: claimTouches,
     onPointerDown(event: PointerEvent<SVGGElement>) {
       event.currentTarget.setPointerCapture(event.pointerId);
       setLast(pointer(event));

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { FigureRecord } from '../plots/Figure.tsx';
-import { brief, whole } from '../plots/format.ts';
-import { Prose } from '../plots/marks/Text.tsx';
-import { Dialog } from './controls/Dialog.tsx';
+import type { FigureRecord } from '../../plots/Figure.tsx';
+import { brief, whole } from '../../plots/format.ts';
+import { Prose } from '../../plots/marks/Text.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
 
 const MOST_ROWS = 1500;
 

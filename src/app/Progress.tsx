@@ -1,0 +1,59 @@
+import { useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
+import { whole } from '../plots/format.ts';
+import type { Setup } from '../setup/setup.ts';
+import { cancelAll, runAgain, useActivity } from '../work/activity.ts';
+import { currentSetup, useStore } from './state/store.ts';
+import { useUi } from './state/ui.ts';
+
+/** Work that ends sooner than this shows no progress bar. */
+const PATIENCE = 500;
+
+function Bar({ onCancel }: { onCancel(): void }): ReactNode {
+  const { running, finished } = useActivity();
+  const drawing = useUi((ui) => ui.drawing);
+  const [late, setLate] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(true), PATIENCE);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!late) return null;
+  const text = drawing ? `${whole(drawing.done)} of ${whole(drawing.total)} draws` : 'Computing';
+  const cancel = (): void => {
+    drawing?.stopHere();
+    if (running > 1 || !drawing) onCancel();
+  };
+  return (
+    <div className="progress">
+      <progress
+        aria-label={text}
+        value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)}
+      />
+      <span>{text}</span>
+      <button onClick={cancel}>Cancel</button>
+    </div>
+  );
+}
+
+export function Progress(): ReactNode {
+  const busy = useActivity(({ running }) => running > 0);
+  const playing = useUi((ui) => ui.playing);
+  const [cancelledAt, setCancelledAt] = useState<Setup>();
+  const cancelled = useStore(({ setup }) => setup === cancelledAt);
+  const cancel = (): void => {
+    cancelAll();
+    setCancelledAt(currentSetup());
+  };
+  const resume = (): void => {
+    runAgain();
+    setCancelledAt(undefined);
+  };
+  if (cancelled)
+    return (
+      <div className="progress">
+        <span>Cancelled</span>
+        <button onClick={resume}>Resume</button>
+      </div>
+    );
+  return busy && !playing && <Bar onCancel={cancel} />;
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { GLOSSARY } from '../../lessons/glossary.ts';
+import { Prose } from '../../plots/marks/Text.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
+import { SHORTCUTS } from '../shortcuts.ts';
+
+function Definitions({ title, entries }: { title: string; entries: string[][] }): ReactNode {
+  return (
+    <table className="data">
+      <caption>
+        <h3>{title}</h3>
+      </caption>
+      <tbody>
+        {entries.map(([term, meaning]) => (
+          <tr key={term}>
+            <th scope="row">
+              <Prose text={term} />
+            </th>
+            <td>
+              <Prose text={meaning} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export default function HelpDialog(): ReactNode {
+  return (
+    <Dialog title="Help">
+      <p>
+        A planner maximises profit while the chance of a disaster stays below δ. Drag δ to see what each method does as
+        disasters must become rarer, and switch between light and heavy tails. The lessons take you through the theory
+        of Blanchet, Jorritsma and Zwart, <i>Optimization under rare events</i>.
+      </p>
+      <p>
+        A number with ± is estimated from a sample, and the ± gives its 95 % interval. “Local” marks an optimum that a
+        search found but could not prove best.
+      </p>
+      <Definitions title="Keyboard shortcuts" entries={SHORTCUTS} />
+      <Definitions title="Terms" entries={Object.entries(GLOSSARY)} />
+    </Dialog>
+  );
+}

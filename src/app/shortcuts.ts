@@ -1,0 +1,69 @@
+import { FIGURES, viewOf } from '../setup/view.ts';
+import { setExponent, togglePlay } from './controls/DeltaBar.tsx';
+import { currentSetup, editMain, setView, travel } from './state/store.ts';
+import { showDialog, useUi } from './state/ui.ts';
+import { setPresenting } from './teaching/present.ts';
+import { withNextSeed } from './controls/ScenarioControls.tsx';
+
+export const SHORTCUTS = [
+  ['Tab, then arrow keys', 'Reach and move any slider, handle or plot; Shift takes longer steps'],
+  ['Ctrl or ⌘ + Z', 'Undo; with Shift, redo'],
+  ['Alt + 1 … 4', 'Put a view in the large slot'],
+  ['Alt + S', 'Shrink δ, or pause'],
+  ['Alt + N', 'New draw'],
+  ['Alt + P', 'Present; Escape ends it'],
+  ['Alt + Q', 'Share, with the QR code'],
+  ['Alt + K', 'This list'],
+  ['→ or Page Down', 'In a lesson: reveal, then go on. When presenting without one: the next view'],
+  ['← or Page Up', 'Go back'],
+  ['↓ and ↑', 'When presenting: divide or multiply δ by ten'],
+];
+
+const WITH_ALT: Record<string, () => void> = {
+  KeyS: togglePlay,
+  KeyN: () => editMain(withNextSeed),
+  KeyP: () => setPresenting(!viewOf(currentSetup()).present),
+  KeyQ: () => showDialog('share'),
+  KeyK: () => showDialog('help'),
+  ...Object.fromEntries(FIGURES.map((large, i) => [`Digit${i + 1}`, () => setView({ large })])),
+};
+
+/** Steps through the open lesson or, when presenting without one, through the views. */
+export function stepper(): ((step: 1 | -1) => void) | undefined {
+  const { present, large } = viewOf(currentSetup());
+  const turnView = (step: number): void =>
+    setView({ large: FIGURES[(FIGURES.indexOf(large) + step + FIGURES.length) % FIGURES.length] });
+  return useUi.getState().stepLesson ?? (present ? turnView : undefined);
+}
+
+function actionFor({ key, code, altKey, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): (() => void) | undefined {
+  const within = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
+  const typing = within('textarea, input:not([type=range], [type=checkbox])');
+  if (document.querySelector('dialog[open]')) return undefined;
+  if ((ctrlKey || metaKey) && !typing && /^[zy]$/i.test(key))
+    return () => travel(shiftKey || key === 'y' ? 'redo' : 'undo');
+  if (ctrlKey || metaKey) return undefined;
+  if (altKey) return typing ? undefined : WITH_ALT[code];
+
+  // A clicker must work wherever the focus is; the arrows belong to a focused control first.
+  const arrows = !within('input, select, textarea, [role=slider], [role=application], .scroller');
+  const step =
+    key === 'PageDown' || (arrows && key === 'ArrowRight')
+      ? 1
+      : key === 'PageUp' || (arrows && key === 'ArrowLeft')
+        ? -1
+        : 0;
+  const go = stepper();
+  if (step) return go && (() => go(step));
+  if (!viewOf(currentSetup()).present) return undefined;
+  if (key === 'Escape') return () => setPresenting(false);
+  const decades = arrows && { ArrowDown: 1, ArrowUp: -1 }[key];
+  return decades ? () => setExponent(Math.max(1, Math.round(decades - Math.log10(currentSetup().delta)))) : undefined;
+}
+
+export function onShortcut(event: KeyboardEvent): void {
+  const action = event.defaultPrevented ? undefined : actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

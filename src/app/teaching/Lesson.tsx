@@ -1,0 +1,153 @@
+import type { ReactNode } from 'react';
+import { definitionOf } from '../../laws/index.ts';
+import { LESSONS, stepSetup } from '../../lessons/index.ts';
+import type { Control, Step } from '../../lessons/lesson.ts';
+import type { Result } from '../../methods/result.ts';
+import { viewOf } from '../../setup/view.ts';
+import type { View } from '../../setup/view.ts';
+import { useStream } from '../../work/hooks.ts';
+import { pool } from '../../work/lanes.ts';
+import { DeltaBar } from '../controls/DeltaBar.tsx';
+import { LawDial, RegimeSwitch } from '../controls/RiskControls.tsx';
+import { CountControls, MoreDraws, NewDraw } from '../controls/ScenarioControls.tsx';
+import { AxesSelect, MarginDial } from '../controls/ShowControls.tsx';
+import { Stage } from '../Stage.tsx';
+import { PanelContext } from '../state/panel.ts';
+import { editMain, setView, useSetup } from '../state/store.ts';
+import { Explained } from './Explained.tsx';
+import { LessonLayout } from './LessonLayout.tsx';
+import { showStep } from './steps.ts';
+
+type Place = NonNullable<View['lesson']>;
+
+const CONTROLS: Partial<Record<Control, ReactNode>> = {
+  regime: <RegimeSwitch />,
+  margin: <MarginDial />,
+  axes: <AxesSelect />,
+  count: <CountControls />,
+  draws: (
+    <div className="row start">
+      <NewDraw />
+      <MoreDraws />
+    </div>
+  ),
+};
+
+function goTo(name: string, step: number, guess: number | null): void {
+  const setup = stepSetup(name, step, guess);
+  showStep(setup, { lesson: viewOf(setup).lesson });
+}
+
+function Answer({ step, guess }: { step: Step; guess: number }): ReactNode {
+  const { value: text, stale } = useStream<string>(step.question, step.before, async (emit, signal) => {
+    const results: Result[] = await Promise.all(
+      step.evidence.map((setup) => pool.run('result', setup, step.parts, signal, true)),
+    );
+    emit(step.reveal(results).text);
+  });
+  return (
+    <div className="stack" role="status" aria-busy={stale}>
+      <b>
+        {guess === step.answer ? 'Yes. ' : guess >= 0 ? 'Not quite. ' : ''}The answer: {step.options[step.answer]}.
+      </b>
+      <Explained text={text && !stale ? text : 'Computing…'} />
+    </div>
+  );
+}
+
+export function LessonMenu(): ReactNode {
+  return Object.entries(LESSONS).map(([name, { title }], i) => (
+    <button key={name} className="plain" onClick={() => goTo(name, 0, null)}>
+      {i + 1}. {title}
+    </button>
+  ));
+}
+
+export function BackToLesson({ place }: { place: Place }): ReactNode {
+  return (
+    <button className="plain link" onClick={() => goTo(place.name, place.step, place.guess)}>
+      Back to the lesson
+    </button>
+  );
+}
+
+export function Lesson({ place }: { place: Place }): ReactNode {
+  const setup = useSetup();
+  const { name, guess } = place;
+  const names = Object.keys(LESSONS);
+  const lesson = names.includes(name) ? LESSONS[name] : undefined;
+  const step = lesson?.steps[place.step];
+  const leave = (): void => setView({ lesson: step ? { ...place, away: true } : null });
+  if (!lesson || !step)
+    return (
+      <main>
+        <p role="alert" className="waiting">
+          This link names a lesson step that does not exist. <button onClick={leave}>Explore this setup</button>
+        </p>
+      </main>
+    );
+
+  const everyStep = names.flatMap((one) => LESSONS[one].steps.map((_, i) => [one, i] as const));
+  const here = everyStep.findIndex(([one, i]) => one === name && i === place.step);
+  const [previous, next] = [everyStep[here - 1], everyStep[here + 1]];
+  const onStep = (direction: 1 | -1): void => {
+    if ((guess === null) === (direction === 1)) goTo(name, place.step, direction === 1 ? -1 : null);
+    else if (direction === 1 && next) goTo(...next, null);
+    else if (direction === -1 && previous) goTo(...previous, -1);
+  };
+  const forward = guess === null ? 'Reveal' : next && (next[0] === name ? 'Next' : 'Next lesson');
+  const revealed = guess !== null;
+  const dials = definitionOf(setup.risk).dials.filter(({ key }) => step.controls.includes(key as Control));
+  return (
+    <>
+      <LessonLayout
+        title={lesson.title}
+        step={place.step}
+        steps={lesson.steps.length}
+        onStep={onStep}
+        forward={forward}
+        canGoBack={revealed || here > 0}
+        onLeave={leave}
+      >
+        <h2>{step.title}</h2>
+        {!(revealed && viewOf(setup).present) && <Explained text={step.text} />}
+        <div className="stack" role="group" aria-label="Prediction">
+          <Explained text={step.question} />
+          {revealed ? (
+            <Answer step={step} guess={guess} />
+          ) : (
+            step.options.map((option, i) => (
+              <button key={option} className="option" onClick={() => goTo(name, place.step, i)}>
+                {option}
+              </button>
+            ))
+          )}
+        </div>
+        {revealed && (
+          <PanelContext value={{ setup, edit: editMain }}>
+            {step.controls.map(
+              (control) =>
+                CONTROLS[control] && (
+                  <div key={control} className="stack">
+                    {CONTROLS[control]}
+                  </div>
+                ),
+            )}
+            {dials.map((dial) => (
+              <LawDial key={dial.key} dial={{ ...dial, infinite: false }} />
+            ))}
+          </PanelContext>
+        )}
+      </LessonLayout>
+      <main>
+        <DeltaBar fixed={!revealed || !step.controls.includes('delta')} />
+        <Stage
+          single
+          plain
+          table={revealed && step.controls.includes('table') && !viewOf(setup).present}
+          sentence={false}
+        />
+      </main>
+    </>
+  );
+}

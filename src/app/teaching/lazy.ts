@@ -1,0 +1,8 @@
+// The lessons load when they are first wanted.
+import { lazy } from 'react';
+
+const load = (): Promise<typeof import('./Lesson.tsx')> => import('./Lesson.tsx');
+
+export const Lesson = lazy(async () => ({ default: (await load()).Lesson }));
+export const LessonMenu = lazy(async () => ({ default: (await load()).LessonMenu }));
+export const BackToLesson = lazy(async () => ({ default: (await load()).BackToLesson }));

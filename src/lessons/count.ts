@@ -1,0 +1,74 @@
+import type { Risk } from '../laws/index.ts';
+import type { Result } from '../methods/result.ts';
+import { percent, whole } from '../plots/format.ts';
+import type { CountRule, Setup } from '../setup/setup.ts';
+import type { View } from '../setup/view.ts';
+import { drawQuantile, lines, near, pareto, profit, shareOf, weibull } from './lesson.ts';
+import type { Lesson } from './lesson.ts';
+
+const DELTA = 1e-3;
+const RISKS: Partial<View> = { large: 'optimum', optimum: 'risk' };
+const RULES: Partial<View> = { large: 'shrink', rules: true, show: ['exact', 'scenario'], depth: 100 };
+const by = (count: CountRule, risk: Risk, delta: number, view: Partial<View>): Setup =>
+  lines(risk, delta, view, { sampling: { count, replications: 400 } });
+const [plain, exact, classic] = (['inverse-delta', 'campi-garatti', 'calafiore-campi'] as const).map((rule) =>
+  by(rule, weibull(2), DELTA, RISKS),
+);
+const [light, heavy] = [weibull(2), pareto(2.5)].map((risk) => by('calafiore-campi', risk, 1e-100, RULES));
+const unsafe = ({ scenario }: Result): number => shareOf(scenario?.violations, (risk) => risk > DELTA);
+const countOf = ({ scenario }: Result): number => scenario?.count ?? NaN;
+const kept = (result: Result): number => drawQuantile(result, 0.5) / profit(result);
+
+export const count: Lesson = {
+  title: 'How many scenarios',
+  steps: [
+    {
+      title: 'The obvious number',
+      text: 'For a risk of one in a thousand, the [scenario approach] here survives a thousand sampled losses.',
+      question: 'How often is the resulting plan riskier than δ?',
+      options: ['almost never', 'about one time in ten', 'more often than not'],
+      answer: 2,
+      before: by('inverse-delta', weibull(2), DELTA, { show: ['scenario'], cloud: false }),
+      after: plain,
+      controls: ['draws', 'delta'],
+      evidence: [plain],
+      parts: ['scenario'],
+      reveal: ([result]) => ({
+        text: `It was in ${percent(unsafe(result))} of ${result.scenario?.values.length} draws. The optimiser pushes into whatever gaps the sample leaves. For m decisions and any law, the true risk is at most a Beta(m, k − m + 1) variable.`,
+        holds: unsafe(result) > 0.6,
+      }),
+    },
+    {
+      title: 'A guarantee',
+      text: 'That Beta bound turns round into a rule: take the least k for which an unsafe plan has a chance of 1 in 100 at most.',
+      question: 'How many times more scenarios does that take?',
+      options: ['about seven times', 'about a hundred times', 'about ten thousand times'],
+      answer: 0,
+      before: plain,
+      after: exact,
+      controls: ['count'],
+      evidence: [exact, classic],
+      parts: ['scenario'],
+      reveal: ([tight, loose]) => ({
+        text: `The rule of Campi and Garatti asks for ${whole(countOf(tight))}, and ${percent(unsafe(tight), 1)} of the draws were then unsafe. The older formula of Calafiore and Campi asks for ${whole(countOf(loose))}, with an extra factor of log(1/δ).`,
+        holds: near(countOf(tight) * DELTA, 7, 0.1) && unsafe(tight) < 0.03,
+      }),
+    },
+    {
+      title: 'The price of the guarantee',
+      text: 'More scenarios mean less profit. With a [light tail], all three rules still reach the exact profit as δ shrinks.',
+      question: 'With a [heavy tail], where does the Calafiore–Campi rule end up?',
+      options: ['at the exact profit', 'at a fixed share of it', 'at nothing'],
+      answer: 2,
+      before: light,
+      after: heavy,
+      controls: ['regime'],
+      evidence: [light, by('calafiore-campi', pareto(2.5), DELTA, RULES), heavy],
+      parts: ['scenario', 'exact'],
+      reveal: ([free, moderate, small]) => ({
+        text: `Its median draw keeps ${percent(kept(moderate))} of the exact profit at δ = 10⁻³ and ${percent(kept(small))} at 10⁻¹⁰⁰, against ${percent(kept(free))} for the light tail. The extra factor of log(1/δ) in k brings ever larger records with it.`,
+        holds: kept(free) > 0.97 && kept(small) < kept(moderate) / 3,
+      }),
+    },
+  ],
+};

@@ -1,0 +1,61 @@
+import { brief, vectorText } from '../plots/format.ts';
+import { limitRisk, lines, near, pareto, profit } from './lesson.ts';
+import type { Lesson } from './lesson.ts';
+
+const LAW = pareto(2.5);
+const ends = [0.1, 1e-12].map((delta) => lines(LAW, delta, { large: 'shrink', shrink: 'profit', show: ['exact'] }));
+const meanless = lines(pareto(0.8), 1e-6, { show: ['exact', 'limit'] });
+
+export const heavy: Lesson = {
+  title: 'Heavy tails and the HT limit',
+  steps: [
+    {
+      title: 'Safety is dear',
+      text: 'These Pareto losses have a [heavy tail], with [tail index] α = 2.5. With a light tail, going from δ = 0.1 to 10⁻¹² cost a factor of about three.',
+      question: 'By what factor does the profit fall now?',
+      options: ['about three', 'tens of thousands', 'about a hundred billion'],
+      answer: 1,
+      before: lines(LAW, 0.1, { show: ['exact'], axes: 'raw' }),
+      after: ends[1],
+      controls: ['alpha', 'delta'],
+      evidence: ends,
+      parts: ['exact'],
+      reveal: ([loose, tight]) => ({
+        text: `It falls by a factor of ${brief(profit(loose) / profit(tight), 2)}. Now [r_δ] grows like a power of 1/δ, so on these axes the profit is a straight line with slope 1/α.`,
+        holds: profit(loose) / profit(tight) > 1e4 && profit(loose) / profit(tight) < 1e5,
+      }),
+    },
+    {
+      title: 'A limit you can use',
+      text: 'Rescaled, the region again settles, this time on the set of the [HT limit]. No single point decides it: every direction of large losses adds its share of the risk.',
+      question: 'As δ shrinks, what is the true risk of the plan y*/r_δ?',
+      options: ['δ, as promised', 'twice δ', 'ever more times δ'],
+      answer: 0,
+      before: lines(LAW, 0.1, { show: ['exact', 'limit'] }),
+      after: lines(LAW, 1e-9, { show: ['exact', 'limit'], traces: true }),
+      controls: ['delta', 'table'],
+      evidence: [lines(LAW, 1e-3), lines(LAW, 1e-9)],
+      parts: ['limit'],
+      reveal: ([moderate, small]) => ({
+        text: `It is ${brief(limitRisk(moderate, 1e-3), 4)} times δ at 10⁻³, and ${brief(limitRisk(small, 1e-9), 5)} times δ at 10⁻⁹. In the limit the plan is both safe and optimal, with no [margin]. This is Theorem 4.`,
+        holds: near(limitRisk(small, 1e-9), 1, 1e-3),
+      }),
+    },
+    {
+      title: 'Without a mean',
+      text: 'At α = 2.5 the best plan spreads over both lines. Some real losses, such as those of pipeline accidents, look heavier than α = 1.',
+      question: 'What is the best plan at α = 0.8?',
+      options: ['spread more evenly', 'everything in one line', 'there is no safe plan'],
+      answer: 1,
+      before: lines(LAW, 1e-6, { show: ['exact', 'limit'] }),
+      after: meanless,
+      controls: ['alpha'],
+      evidence: [meanless],
+      parts: ['limit', 'exact'],
+      reveal: ([{ limit, exact }]) => ({
+        text: `The limit’s optimum is y* = (${vectorText(limit?.y ?? [])}). Below α = 1 the region caves in at every δ: a second line adds more chances of ruin than its smaller size takes away.`,
+        holds: exact?.x?.[1] === 0 && limit?.y?.[1] === 0,
+      }),
+    },
+  ],
+};

@@ -1,0 +1,65 @@
+import type { Result } from '../methods/result.ts';
+import { brief, vectorText } from '../plots/format.ts';
+import type { View } from '../setup/view.ts';
+import { lines, near, weibull } from './lesson.ts';
+import type { Lesson } from './lesson.ts';
+
+const DELTA = 1e-12;
+const LOSSES: Partial<View> = { large: 'losses' };
+const REGIONS: Partial<View> = { show: ['exact', 'limit'] };
+const [round, spiky, tied] = [weibull(2), weibull(0.5), weibull(0.5, 4)].map((risk) => lines(risk, DELTA, LOSSES));
+const pointOf = ({ limit }: Result): number[] => limit?.dominatingPoints?.[0] ?? [];
+
+export const jump: Lesson = {
+  title: 'One big jump, or many small ones',
+  steps: [
+    {
+      title: 'How a disaster happens',
+      text: 'With independent Weibull losses of shape β = 2, the [dominating point] lies away from both axes: in the likeliest disaster both lines lose a fair amount.',
+      question: 'With β = 0.5, what does the likeliest disaster look like?',
+      options: ['both lines lose, as before', 'one line loses everything alone'],
+      answer: 1,
+      before: round,
+      after: spiky,
+      controls: ['shape'],
+      evidence: [round, spiky],
+      parts: ['limit'],
+      reveal: ([both, one]) => ({
+        text: `The point moves from (${vectorText(pointOf(both), 2)}) to an axis, at (${vectorText(pointOf(one), 2)}). Below β = 1, one loss of a given size is likelier than two of half that size.`,
+        holds: pointOf(both).every((z) => z > 0.1) && pointOf(one).includes(0),
+      }),
+    },
+    {
+      title: 'The shape of the limit',
+      text: 'Back among the plans, β = 2 gives the [LT limit] a round set: more of one line leaves less room for the other.',
+      question: 'What is the limit set when disasters come from one big jump?',
+      options: ['a triangle', 'still round', 'a box'],
+      answer: 2,
+      before: lines(weibull(2), DELTA, REGIONS),
+      after: lines(weibull(0.5), DELTA, REGIONS),
+      controls: ['shape', 'delta'],
+      evidence: [round, spiky],
+      parts: ['limit'],
+      reveal: ([ball, { limit }]) => ({
+        text: `Each line only has to survive its own jump, so the two do not compete. The optimum is the corner (${vectorText(limit?.y ?? [], 2)}), and the rescaled profit rises from ${brief(ball.limit?.limitValue ?? NaN)} to ${brief(limit?.limitValue ?? NaN)}.`,
+        holds: limit?.y?.every((y) => near(y, 1, 1e-6)) ?? false,
+      }),
+    },
+    {
+      title: 'Dependence counts too',
+      text: 'The parameter θ ties the losses together: 1 is independence, and a large θ makes them move as one.',
+      question: 'Keep β = 0.5 and raise θ to 4. Is a disaster still one big jump?',
+      options: ['yes, the shape β decides', 'no, both lines lose again'],
+      answer: 1,
+      before: spiky,
+      after: tied,
+      controls: ['shape', 'theta'],
+      evidence: [tied],
+      parts: ['limit'],
+      reveal: ([result]) => ({
+        text: `The [dominating point] is back at (${vectorText(pointOf(result), 2)}). Only the product γ = βθ matters: below 1 there is one big jump, and above 1 there are many small ones. Move either slider to cross it.`,
+        holds: pointOf(result).length === 2 && pointOf(result).every((z) => z > 0.1),
+      }),
+    },
+  ],
+};

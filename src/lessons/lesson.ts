@@ -1,0 +1,57 @@
+import type { Risk } from '../laws/index.ts';
+import type { Part, Result } from '../methods/result.ts';
+import { ascending, quantile } from '../numerics/statistics.ts';
+import { EXAMPLES } from '../setup/examples.ts';
+import type { Setup } from '../setup/setup.ts';
+import { withView } from '../setup/view.ts';
+import type { View } from '../setup/view.ts';
+
+/** The last three are a law's own dials. */
+export type Control =
+  'delta' | 'table' | 'regime' | 'margin' | 'axes' | 'count' | 'draws' | 'alpha' | 'shape' | 'theta';
+
+export interface Step {
+  title: string;
+  /** A [term] gets its definition from the glossary. */
+  text: string;
+  question: string;
+  options: string[];
+  answer: number;
+  /** The picture while the question stands, which must not give the answer away, and the one after. */
+  before: Setup;
+  after: Setup;
+  /** Offered once the answer is out. */
+  controls: Control[];
+  /** The setups that the answer's numbers come from, and the parts of their results that it reads. */
+  evidence: Setup[];
+  parts: Part[];
+  /** `holds` says whether the results bear the answer out. A test requires it of every step. */
+  reveal(results: Result[]): { text: string; holds: boolean };
+}
+
+export interface Lesson {
+  title: string;
+  steps: Step[];
+}
+
+export const weibull = (shape: number, theta = 1): Risk => ({ law: 'weibull', shape, theta });
+export const pareto = (alpha: number): Risk => ({ law: 'pareto', alpha });
+export const ONE_LINE = { problem: EXAMPLES['one-light'].problem };
+
+/** Two lines of business with profits 3 and 2, unless `more` says otherwise. */
+export const lines = (risk: Risk, delta: number, view: Partial<View> = {}, more: Partial<Setup> = {}): Setup =>
+  withView({ ...EXAMPLES.pareto, title: undefined, risk, delta, ...more }, view);
+
+/** Lessons ask only for parts that exist; anything else fails their test as NaN. */
+export const profit = (result: Result, method: 'exact' | 'cvar' | 'limit' = 'exact'): number =>
+  result[method]?.value ?? NaN;
+export const limitRisk = (result: Result, delta: number): number => (result.limit?.violation ?? NaN) / delta;
+
+export const drawQuantile = ({ scenario }: Result, level: number): number =>
+  quantile(ascending(scenario?.values.map((value) => value ?? NaN) ?? []), level);
+
+export const shareOf = (values: (number | null)[] = [], holds: (value: number) => boolean): number =>
+  values.filter((value) => holds(value ?? NaN)).length / values.length;
+
+export const near = (value: number, target: number, relative: number): boolean =>
+  Math.abs(value / target - 1) <= relative;

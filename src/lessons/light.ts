@@ -1,0 +1,65 @@
+import type { Result } from '../methods/result.ts';
+import { brief, percent, vectorText } from '../plots/format.ts';
+import { limitRisk, lines, near, profit, weibull } from './lesson.ts';
+import type { Lesson } from './lesson.ts';
+
+const LAW = weibull(2);
+const raw = [0.1, 1e-12].map((delta) => lines(LAW, delta, { show: ['exact'], axes: 'raw', traces: true }));
+const ofLimit = (result: Result): number => profit(result) / profit(result, 'limit');
+
+export const light: Lesson = {
+  title: 'Light tails and the LT limit',
+  steps: [
+    {
+      title: 'Safety is cheap',
+      text: 'These Weibull losses have a [light tail]: the chance of a loss above t is exp(−t²).',
+      question: 'δ falls from 0.1 to 10⁻¹². By what factor does the profit fall?',
+      options: ['about three', 'about a thousand', 'about a hundred billion'],
+      answer: 0,
+      before: raw[0],
+      after: raw[1],
+      controls: ['delta'],
+      evidence: raw,
+      parts: ['exact'],
+      reveal: ([loose, tight]) => ({
+        text: `It falls by a factor of ${brief(profit(loose) / profit(tight), 2)}. The region shrinks like 1 over [r_δ], which here is the square root of log(1/δ), and has grown only to ${brief(tight.scale)}.`,
+        holds: near(profit(loose) / profit(tight), 3, 0.15),
+      }),
+    },
+    {
+      title: 'Take the shrinking out',
+      text: 'Now every plan is multiplied by [r_δ], so that only the shape of the region can change.',
+      question: 'What does the rescaled region do as δ tends to 0?',
+      options: ['it collapses to a point', 'it settles on a fixed shape', 'it grows without bound'],
+      answer: 1,
+      before: lines(LAW, 0.1, { show: ['exact'] }),
+      after: lines(LAW, 1e-12, { show: ['exact', 'limit'], traces: true, depth: 100 }),
+      controls: ['delta'],
+      evidence: [1e-3, 1e-12, 1e-100].map((delta) => lines(LAW, delta)),
+      parts: ['exact', 'limit'],
+      reveal: (results) => ({
+        text: `It fills the set of the [LT limit], slowly: the exact profit is ${percent(ofLimit(results[0]))} of the limit’s at δ = 10⁻³, ${percent(ofLimit(results[1]))} at 10⁻¹² and ${percent(ofLimit(results[2]))} at 10⁻¹⁰⁰. This is Theorem 1.`,
+        holds: ofLimit(results[0]) < ofLimit(results[1]) && near(ofLimit(results[2]), 1, 0.01),
+      }),
+    },
+    {
+      title: 'One point decides',
+      text: 'This is the space of losses, divided by [r_δ]. The dots are the largest sampled losses, and the red side breaks the limit’s plan.',
+      question: 'As δ shrinks, where do the disasters come from?',
+      options: ['from all over the red side', 'from beside a single point'],
+      answer: 1,
+      before: lines(LAW, 0.01, { large: 'losses' }),
+      after: lines(LAW, 1e-100, { large: 'losses' }),
+      controls: ['delta'],
+      evidence: [lines(LAW, 1e-100)],
+      parts: ['limit'],
+      reveal: ([result]) => {
+        const exponent = Math.log10(limitRisk(result, 1));
+        return {
+          text: `The sample fills the shape λ ≤ 1, which touches the red side only at the [dominating point] (${vectorText(result.limit?.dominatingPoints?.[0] ?? [], 2)}). That point’s likelihood alone gives the risk an exponent of −100; the true one is ${brief(exponent)}.`,
+          holds: result.limit?.dominatingPoints?.length === 1 && near(exponent, -100, 0.02),
+        };
+      },
+    },
+  ],
+};
