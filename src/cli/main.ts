@@ -8,6 +8,7 @@ import { linkTo, openText } from '../setup/link.ts';
 import { writeJson } from '../setup/read.ts';
 import { InputError } from '../setup/setup.ts';
 import { readSource } from './files.ts';
+import type { Flags } from './fit.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
 
 const USAGE = `Usage:
@@ -15,9 +16,11 @@ const USAGE = `Usage:
   tailbound solve FILE|LINK|- [--only ${PARTS.join(',')}]
                                        print the result as JSON
   tailbound link FILE [--base URL]     print the setup's link
+  tailbound fit TABLE --tail heavy|light|gaussian|rows [--columns A,B] [--threshold U] [--flip]
+                [--sheet NAME] [--header ROW] [--decimal point|comma]
+                [--delimiter comma|semicolon|tab|pipe|space|none]
+                                       fit a law to a table of losses, and print its setup
 `;
-
-type Flags = Record<string, string | undefined>;
 
 interface Command {
   flags: string[];
@@ -44,6 +47,11 @@ const COMMANDS: Record<string, Command> = {
       return writeJson(await solve(await readSource(source), { only: parts }));
     },
   },
+  fit: {
+    flags: ['tail', 'columns', 'threshold', 'sheet', 'header', 'decimal', 'delimiter', 'flip'],
+    argument: 'a CSV, TSV or xlsx file, or - for standard input',
+    run: async (flags, path) => writeJson(await (await import('./fit.ts')).fit(flags, path)),
+  },
   link: {
     flags: ['base'],
     argument: 'a setup file, or - for standard input',
@@ -65,7 +73,9 @@ async function main(args: string[]): Promise<string> {
   const [name, ...rest] = args.length === 0 || args[0].startsWith('-') ? ['serve', ...args] : args;
   if (!Object.hasOwn(COMMANDS, name)) throw new InputError(`"${name}" is not a command.\n${USAGE}`);
   const command = COMMANDS[name];
-  const options = Object.fromEntries(command.flags.map((flag) => [flag, { type: 'string' as const }]));
+  const options = Object.fromEntries(
+    command.flags.map((flag) => [flag, { type: flag === 'flip' ? 'boolean' : 'string' } as const]),
+  );
   const { values, positionals } = parseArgs({ args: rest, options, allowPositionals: true });
   if (positionals.length !== (command.argument ? 1 : 0)) {
     throw new InputError(

@@ -1,5 +1,6 @@
 import { recentResults } from '../numerics/memo.ts';
 import type { LawDefinition } from './definition.ts';
+import { empirical } from './empirical.ts';
 import { gamma } from './gamma.ts';
 import { gaussian } from './gaussian.ts';
 import type { Law } from './law.ts';
@@ -8,7 +9,7 @@ import { radial } from './radial.ts';
 import { student } from './student.ts';
 import { weibull } from './weibull.ts';
 
-const DEFINITIONS = [weibull, gamma, gaussian, pareto, radial, student] as const;
+const DEFINITIONS = [weibull, gamma, gaussian, pareto, radial, student, empirical] as const;
 
 export type Risk = Parameters<(typeof DEFINITIONS)[number]['build']>[0];
 
@@ -25,7 +26,9 @@ const lawsByObject = new WeakMap<Risk, { n: number; law: Law }>();
 export function buildLaw(risk: Risk, n: number): Law {
   const known = lawsByObject.get(risk);
   if (known?.n === n) return known.law;
-  const law = recentLaws(JSON.stringify([risk, n]), () => definitionOf(risk).build(risk, n));
+  const { build, regime } = definitionOf(risk);
+  // Observed rows would make a key as large as themselves.
+  const law = regime === 'empirical' ? build(risk, n) : recentLaws(JSON.stringify([risk, n]), () => build(risk, n));
   lawsByObject.set(risk, { n, law });
   return law;
 }

@@ -67,6 +67,8 @@ export interface Law extends LossModel {
   /** Whether the chance constraint's region is known to be convex. */
   isConvex(rowCount: number): boolean;
   sample(count: number, random: Random): SampleTree;
+  /** Given where the law is a finite list of equally likely rows, which every sample then is. */
+  observations?: Matrix;
   /** What a person should know before trusting the decision with these rows. */
   caveats?(rows: Matrix, delta: number): string[];
 }

@@ -64,6 +64,9 @@ function angleTables(angle: Angle): Table[] {
   ];
 }
 
+const BELOW_THRESHOLD =
+  'A decision is limited by losses at or below the threshold, which this law does not describe. Use a smaller δ or a lower threshold.';
+
 export const radial: LawDefinition<RadialRisk> = {
   name: 'radial',
   label: 'Power-law total',
@@ -109,6 +112,13 @@ export const radial: LawDefinition<RadialRisk> = {
       scale: (delta) => ({ value: radius.atHazard(-Math.log(delta)), error: 0 }),
       limit: heavyLimit(frame, directions, risk.alpha),
       isConvex: () => n === 1,
+      caveats(rows, delta) {
+        const { threshold = 0, exceedance = 1 } = risk;
+        const limited =
+          exceedance < 1 &&
+          (delta >= exceedance || rows.some((row) => threshold * directions.sector.reach(row) > 1 - 1e-9));
+        return limited ? [BELOW_THRESHOLD] : [];
+      },
     };
   },
 };

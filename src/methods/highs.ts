@@ -1,18 +1,51 @@
 // The one wrapper around HiGHS. HiGHS drops coefficients of 1e-9 or less and still calls its answer
 // optimal, so columns and objective are rescaled on the way in.
 import type loadHighs from 'highs';
-import { clamp, divided, entrywise, filled, largest, magnitude, range } from '../numerics/vectors.ts';
+import {
+  clamp,
+  divided,
+  dot,
+  entrywise,
+  filled,
+  largest,
+  largestProduct,
+  magnitude,
+  range,
+  sum,
+} from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 
 export type Highs = Awaited<ReturnType<typeof loadHighs>>;
 type HighsModel = ReturnType<Highs['createModel']>;
+
+/** A sparse row. */
+type Entries = [column: number, value: number][];
 
 export type LinearOutcome =
   | { status: 'optimal'; x: Vector }
   /** Profit grows for ever along x. */
   | { status: 'unbounded'; x: Vector };
 
+export interface MixedProgress {
+  /** The share of the time limit that has been used. */
+  used: number;
+  gap: number;
+}
+
+/** Maximise profit·x over the unit box, with rowᵢ·x ≤ 1, where some of the choices may fail. */
+interface MixedProgram {
+  profit: Vector;
+  rows: Matrix;
+  /** A failed choice lets each of its rows exceed 1 by its excess. */
+  choices: { rows: Matrix; excesses: Vector }[];
+  failures: number;
+  start: Vector;
+  seconds: number;
+  onProgress?(progress: MixedProgress): void;
+}
+
 const OPTIMAL = 7;
+const INTERRUPT_CALLBACK = 6;
 const TOLERANCE = 1e-9;
 
 /** The size of each decision at which its tightest row binds. */
@@ -43,6 +76,53 @@ export class Solver {
     return { status: 'unbounded', x: ray };
   }
 
+  maximiseFailing({ profit, rows, choices, failures, start, seconds, onProgress }: MixedProgram): {
+    x: Vector;
+    upper: number;
+    proven: boolean;
+  } {
+    const m = profit.length;
+    const size = largest(profit);
+    const entriesOf = (row: Vector): Entries => row.map((value, j) => [j, value]);
+    const lines: Entries[] = [
+      ...rows.map(entriesOf),
+      ...choices.flatMap(({ rows: own, excesses }, i) =>
+        own.map((row, k): Entries => [...entriesOf(row), [m + i, -excesses[k]]]),
+      ),
+      choices.map((_, i) => [m + i, 1]),
+    ];
+    const costs = [...divided(profit, size), ...filled(choices.length, 0)];
+    const integrality = costs.map((_, j) => (j < m ? 0 : 1));
+    return this.highs.withModel((model) => {
+      model.options.set({
+        output_flag: false,
+        time_limit: seconds,
+        mip_rel_gap: 1e-7,
+        mip_abs_gap: 0,
+        mip_feasibility_tolerance: 1e-8,
+      });
+      model.passModel({ ...this.modelData(costs, lines, filled(lines.length, 1).with(-1, failures), 1), integrality });
+      model.setSolution({
+        colValue: [...start, ...choices.map((choice) => Number(largestProduct(choice.rows, start) > 1 + TOLERANCE))],
+      });
+      const started = Date.now();
+      let reported = started;
+      const report = ({ data }: { data: { mip_gap?: number } }): undefined => {
+        if (Date.now() - reported < 200) return;
+        reported = Date.now();
+        onProgress?.({ used: (reported - started) / 1000 / seconds, gap: data.mip_gap ?? Infinity });
+      };
+      const proven = model.run({ [INTERRUPT_CALLBACK]: report }).modelStatus === OPTIMAL;
+      const found = Array.from(model.getSolution().colValue.slice(0, m));
+      const upper = choices.length > 0 ? Number(model.info.get('mip_dual_bound')) * size : dot(profit, found);
+      return {
+        x: dot(profit, found) > dot(profit, start) ? found : start,
+        upper: Math.min(Math.abs(upper) || Infinity, sum(profit)),
+        proven,
+      };
+    });
+  }
+
   /** The optimum of a model file under HiGHS's default settings, as another program would find it. */
   valueOfFile(text: string, format: 'lp' | 'mps'): number | undefined {
     return this.highs.withModel((model) => {
@@ -62,18 +142,29 @@ export class Solver {
         dual_feasibility_tolerance: TOLERANCE,
       });
     }
-    const [numRows, numCols] = [rows.length, costs.length];
+    const lines = rows.map((row): Entries => row.map((entry, j) => [j, clamp(entry * units[j], -1e9, 1)]));
+    this.model.passModel(this.modelData(costs, lines, filled(rows.length, limit), upper));
+    if (this.model.run().modelStatus !== OPTIMAL) return undefined;
+    return Array.from(this.model.getSolution().colValue, (z, j) => Math.max(0, z) * units[j]);
+  }
+
+  private modelData(
+    costs: Vector,
+    lines: Entries[],
+    limits: Vector,
+    upper: number,
+  ): Parameters<HighsModel['passModel']>[0] {
+    const [numRows, numCols] = [lines.length, costs.length];
     const [starts, indices, values] = [[0], [], []] as number[][];
-    for (const row of rows) {
-      for (let j = 0; j < numCols; j++) {
-        const value = clamp(row[j] * units[j], -1e9, 1);
+    for (const line of lines) {
+      for (const [j, value] of line) {
         if (Math.abs(value) <= 1e-9) continue;
         indices.push(j);
         values.push(value);
       }
       starts.push(values.length);
     }
-    this.model.passModel({
+    return {
       numCols,
       numRows,
       sense: this.highs.constants.objectiveSense.maximize,
@@ -81,10 +172,8 @@ export class Solver {
       colLower: filled(numCols, 0),
       colUpper: filled(numCols, upper),
       rowLower: filled(numRows, -this.highs.infinity),
-      rowUpper: filled(numRows, limit),
+      rowUpper: limits,
       matrix: { format: 'csr', numRows, numCols, starts, indices, values },
-    });
-    if (this.model.run().modelStatus !== OPTIMAL) return undefined;
-    return Array.from(this.model.getSolution().colValue, (z, j) => Math.max(0, z) * units[j]);
+    };
   }
 }

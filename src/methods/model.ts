@@ -3,7 +3,7 @@ import type { Law } from '../laws/law.ts';
 import { Random } from '../numerics/random.ts';
 import { axis, combineRows, divided, largestProduct } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
-import { samplingOf, sizesOf } from '../setup/setup.ts';
+import { DEFAULT_TIME_LIMIT, samplingOf, sizesOf } from '../setup/setup.ts';
 import type { Problem, Sampling, Setup } from '../setup/setup.ts';
 
 /** A setup in the form that the methods use. */
@@ -20,6 +20,7 @@ export interface Model {
   delta: number;
   margin: number;
   sampling: Sampling;
+  timeLimit: number;
 }
 
 export type Geometry = Pick<Model, 'm' | 'n' | 'd' | 'profit' | 'exposures' | 'fence'>;
@@ -44,6 +45,7 @@ export function compile(setup: Setup): Model {
     delta: setup.delta,
     margin: setup.margin ?? 0,
     sampling: samplingOf(setup),
+    timeLimit: setup.timeLimit ?? DEFAULT_TIME_LIMIT,
   };
 }
 

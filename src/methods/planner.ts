@@ -2,15 +2,16 @@
 import type { Loss } from '../laws/law.ts';
 import { once } from '../numerics/memo.ts';
 import { filled } from '../numerics/vectors.ts';
-import type { Vector } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { cvarFamily, varFamily } from './gauges.ts';
 import type { GaugeFamily } from './gauges.ts';
-import type { Solver } from './highs.ts';
+import type { MixedProgress, Solver } from './highs.ts';
 import { NO_LIMIT, limitSolution, optimiseLimit } from './limit.ts';
 import type { LimitOptimum } from './limit.ts';
 import { streamFor } from './model.ts';
 import type { Model } from './model.ts';
-import { unboundedAlong, withoutSolution } from './result.ts';
+import { optimiseObserved } from './observed.ts';
+import { finiteOrNull, unboundedAlong, withoutSolution } from './result.ts';
 import type { ExactSolution, LimitSolution, Solution } from './result.ts';
 import { referee } from './risk.ts';
 import { optimise } from './search/optimise.ts';
@@ -21,6 +22,7 @@ export interface PlannerOptions {
   /** Without HiGHS the same searches run, but no gap is certified. */
   solver?: Solver;
   rough?: boolean;
+  onProgress?(progress: MixedProgress): void;
   /** The limit does not depend on δ, so a caller that varies δ can keep it. */
   limitOptimum?: LimitOptimum;
 }
@@ -63,9 +65,9 @@ export class Planner {
   readonly exact = once((): ExactSolution => {
     const optimum = this.exactOptimum();
     if (optimum.unbounded) return { ...unboundedAlong(optimum.x, 'the chance constraint or X'), optimality: 'global' };
-    const best = [optimum.x, ...this.otherOptima()]
-      .map((x) => this.along(x, 'var'))
-      .reduce((top, next) => ((next.value ?? Infinity) > (top.value ?? Infinity) ? next : top));
+    const best = this.bestAlong([optimum.x, ...this.otherOptima()]);
+    const { observations } = this.model.law;
+    if (observations && best.x && this.model.m > 1) return this.exactOnRows(observations, best.x);
     return { ...withGap(best, optimum.gap), optimality: optimum.global ? 'global' : 'local' };
   });
 
@@ -91,6 +93,32 @@ export class Planner {
       ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.')
       : solution;
   });
+
+  private exactOnRows(observations: Matrix, start: Vector): ExactSolution {
+    const { solver, onProgress } = this.options;
+    if (!solver) return { ...this.along(start, 'var'), optimality: 'local' };
+    const { x, gap, global, upper } = optimiseObserved(this.model, observations, start, solver, onProgress);
+    const best = this.bestAlong([start, x]);
+    if (upper === undefined || best.value === null)
+      return { ...withGap(best, gap), optimality: global ? 'global' : 'local' };
+    const message = `The MILP reached its time limit of ${this.model.timeLimit} s. The optimum lies within the bounds.`;
+    const bounds = { lower: best.value, upper: finiteOrNull(upper) };
+    return {
+      ...best,
+      status: 'stopped',
+      message,
+      bounds,
+      gap: finiteOrNull(upper / best.value - 1) ?? undefined,
+      relativeError: 1 - best.value / upper,
+      optimality: 'local',
+    };
+  }
+
+  private bestAlong(directions: Vector[]): Solution {
+    return directions
+      .map((x) => this.along(x, 'var'))
+      .reduce((top, next) => ((next.value ?? Infinity) > (top.value ?? Infinity) ? next : top));
+  }
 
   private otherOptima(): Vector[] {
     return bounded([this.cvarOptimum(), this.limitOptimum()]);

@@ -16,7 +16,8 @@ import type { SampledOptimum } from './sampled-program.ts';
 /** With sampled risks and more than two factors, only this many draws get their true risk. */
 const DRAWS_WITH_RISK = 100;
 
-export const countOf = ({ sampling, delta, m }: Model): number => scenarioCount(sampling, delta, m);
+export const countOf = ({ sampling, delta, m, law }: Model): number =>
+  law.observations?.length ?? scenarioCount(sampling, delta, m);
 
 /** r at δ = 1/k, which rescales the scenario optimum. */
 export const scaleAtCount = ({ law }: Model, count: number): number => law.scale(Math.min(1 / count, 0.5)).value;
@@ -85,7 +86,9 @@ function replicate(
 const valuesOf = ({ sampling }: Model, optima: SampledOptimum[]): (number | null)[] =>
   range(sampling.replications).map((draw) => (optima[draw]?.status === 'optimal' ? optima[draw].value : null));
 
-export function solveScenarios(model: Model, solver: Solver, warn: (text: string) => void): ScenarioSolution {
+export function solveScenarios(given: Model, solver: Solver, warn: (text: string) => void): ScenarioSolution {
+  // Every draw of observed rows is the same.
+  const model = given.law.observations ? { ...given, sampling: { ...given.sampling, replications: 1 } } : given;
   const count = countOf(model);
   const optima = replicate(model, (draw) => scenarioProgram(model, draw, count).solve(solver), warn, 'scenario');
   const first = drawSolution(model, optima[0], 0);

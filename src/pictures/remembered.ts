@@ -4,6 +4,7 @@ import type { Solver } from '../methods/highs.ts';
 import { optimiseLimit } from '../methods/limit.ts';
 import type { Model } from '../methods/model.ts';
 import { Planner } from '../methods/planner.ts';
+import type { PlannerOptions } from '../methods/planner.ts';
 import { recentResults } from '../numerics/memo.ts';
 
 const memories = new WeakMap<Law, ReturnType<typeof recentResults<unknown>>>();
@@ -16,13 +17,18 @@ export function remembered<T>({ law, exposures, sampling }: Model, key: unknown[
 }
 
 /** A planner that shares its limit with other values of δ. Planar searches gain nothing from a solver. */
-export function plannerFor(model: Model, rough: boolean, given?: Solver): Planner {
+export function plannerFor(
+  model: Model,
+  rough: boolean,
+  given?: Solver,
+  onProgress?: PlannerOptions['onProgress'],
+): Planner {
   const { limit } = model.law;
   const solver = needsSolver(model) ? given : undefined;
   const roughly = rough && model.law.isSampled(model.d);
   const key = ['limit', model.profit, roughly, Boolean(solver)];
   const limitOptimum = limit && remembered(model, key, () => optimiseLimit(model, limit, roughly, solver));
-  return new Planner(model, { rough, solver, limitOptimum });
+  return new Planner(model, { rough, solver, limitOptimum, onProgress });
 }
 
 export const needsSolver = ({ m, d, law }: Model): boolean => m > 2 || law.isSampled(d) || !law.limit;

@@ -41,9 +41,9 @@ const planeAnchors = ([a, b]: Vector): Vector[] => [
   [0, b],
 ];
 
-function take({ setup, model }: LightTask, rough: boolean, solver?: Solver): Snapshot {
+function take({ setup, model, onProgress }: LightTask, rough: boolean, solver?: Solver): Snapshot {
   const { law, m } = model;
-  const planner = plannerFor(model, rough, solver);
+  const planner = plannerFor(model, rough, solver, onProgress);
   const solutions = {
     exact: planner.exact(),
     cvar: planner.cvar(),

@@ -48,7 +48,7 @@ export function scenarioBand(
   const { delta } = request;
   const model = { ...given, delta, sampling: { ...given.sampling, count: request.rule } };
   const count = countOf(model);
-  const draws = model.m > 2 || model.law.isSampled(model.d) ? 40 : 120;
+  const draws = model.law.observations ? 1 : model.m > 2 || model.law.isSampled(model.d) ? 40 : 120;
   const [values, risks]: Vector[] = [[], []];
   for (let draw = 0; draw < draws; draw++) {
     const optimum = scenarioProgram(model, draw, count).solve(solver);

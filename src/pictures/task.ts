@@ -1,4 +1,4 @@
-import type { Solver } from '../methods/highs.ts';
+import type { MixedProgress, Solver } from '../methods/highs.ts';
 import type { Model } from '../methods/model.ts';
 import type { Setup } from '../setup/setup.ts';
 
@@ -6,6 +6,7 @@ import type { Setup } from '../setup/setup.ts';
 export interface LightTask {
   setup: Setup;
   model: Model;
+  onProgress?(progress: MixedProgress): void;
 }
 
 export interface Task extends LightTask {

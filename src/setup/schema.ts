@@ -85,5 +85,6 @@ export const setupSchema = (m: number, n: number, d: number): Field<Setup> =>
         perDecision(m),
       ),
     ),
+    timeLimit: v.optional(between(0.01, 86_400)),
     view: v.optional(v.unknown()),
   });

@@ -8,6 +8,8 @@ export const MOST_CONSTRAINTS = 200;
 export const MOST_REPLICATIONS = 100_000;
 export const MOST_BYTES = 100e6;
 
+export const DEFAULT_TIME_LIMIT = 20;
+
 export const COUNT_RULES = ['inverse-delta', 'calafiore-campi', 'campi-garatti'] as const;
 export type CountRule = (typeof COUNT_RULES)[number];
 
@@ -38,6 +40,8 @@ export interface Setup {
   margin?: number;
   sampling?: Partial<Sampling>;
   probe?: Vector;
+  /** Seconds for the exact method on observed rows. */
+  timeLimit?: number;
   /** What the page shows. The engine carries it along unread. */
   view?: unknown;
 }

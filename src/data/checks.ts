@@ -1,0 +1,86 @@
+// How far a fitted decision can be trusted: a bootstrap and a backtest.
+import { ROW_SLACK } from '../laws/empirical.ts';
+import type { Solver } from '../methods/highs.ts';
+import { compile, rowsAt } from '../methods/model.ts';
+import { Planner } from '../methods/planner.ts';
+import { solveSetup } from '../methods/solve.ts';
+import { Random } from '../numerics/random.ts';
+import { binomialCdf } from '../numerics/special.ts';
+import { largestProduct, range } from '../numerics/vectors.ts';
+import { InputError } from '../setup/setup.ts';
+import type { Setup } from '../setup/setup.ts';
+import { METHODS } from '../setup/view.ts';
+import type { Method } from '../setup/view.ts';
+import { fitLaw } from './fit.ts';
+import type { FitRequest } from './fit.ts';
+import { countOfRows, rowsOf, someRows } from './losses.ts';
+import type { Losses } from './losses.ts';
+
+/** The exact profit under the law fitted to one resample of the rows; NaN if that fit fails. */
+export function resampledProfit(losses: Losses, request: FitRequest, setup: Setup, resample: number): number {
+  const random = Random.seeded(resample);
+  const count = countOfRows(losses);
+  try {
+    const { risk } = fitLaw(
+      someRows(
+        losses,
+        range(count).map(() => Math.floor(random.uniform() * count)),
+      ),
+      request,
+      true,
+    );
+    return new Planner(compile({ ...setup, risk }), { rough: true }).exact().value ?? Infinity;
+  } catch (error) {
+    if (error instanceof InputError) return NaN;
+    throw error;
+  }
+}
+
+export interface Backtest {
+  fitted: number;
+  tested: number;
+  /** A decision whose risk is δ has a count in this range at least 95 times in 100. */
+  allowed: [number, number];
+  methods: { method: Method; profit: number | null; violations?: number; message?: string }[];
+}
+
+function binomialQuantile(level: number, trials: number, p: number): number {
+  let [low, high] = [-1, trials];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (binomialCdf(middle, trials, p) >= level) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** Fits on the first half of the rows, and counts each method's violations on the second. */
+export function backtest(losses: Losses, request: FitRequest, setup: Setup, solver: Solver): Backtest {
+  const all = range(countOfRows(losses));
+  if (all.length < 4) throw new InputError('Too few rows to split.');
+  const fitted = all.length >> 1;
+  const trial = {
+    ...setup,
+    risk: fitLaw(someRows(losses, all.slice(0, fitted)), request).risk,
+    sampling: { replications: 1 },
+    timeLimit: 5,
+  };
+  const result = solveSetup({ setup: trial, warnings: [] }, solver, METHODS);
+  const unseen = rowsOf(someRows(losses, all.slice(fitted)));
+  const methods = METHODS.map((method) => {
+    const { x, value = null, message } = result[method] ?? {};
+    const rows = x && rowsAt(compile(trial), x);
+    return {
+      method,
+      profit: value,
+      message,
+      violations: rows ? unseen.filter((row) => largestProduct(rows, row) > ROW_SLACK).length : undefined,
+    };
+  });
+  return {
+    fitted,
+    tested: unseen.length,
+    allowed: [binomialQuantile(0.025, unseen.length, setup.delta), binomialQuantile(0.975, unseen.length, setup.delta)],
+    methods,
+  };
+}

@@ -1,0 +1,82 @@
+// The numbers behind the plots of a table's tail.
+import type { Risk } from '../laws/index.ts';
+import { gammaRadius } from '../laws/rays/radius.ts';
+import { powerRadius } from '../laws/rays/power-radius.ts';
+import type { Point } from '../numerics/polygon.ts';
+import { Z_95 } from '../numerics/statistics.ts';
+import { range, spaced } from '../numerics/vectors.ts';
+import type { Matrix } from '../numerics/vectors.ts';
+import { countOfRows, rowOf, totalsOf } from './losses.ts';
+import type { Losses } from './losses.ts';
+
+/** (threshold, estimate, 95 % half-width) */
+export type Estimates = [number, number, number][];
+
+export interface Diagnostics {
+  /** (total, the share of rows that reach it) */
+  survival: Point[];
+  hill: Estimates;
+  meanExcess: Estimates;
+  /** The largest rows, largest first. */
+  largest: Matrix;
+}
+
+const PLOTTED = 300;
+
+/** Ranks from 1, all of the first and ever fewer after. */
+const ranksUpTo = (most: number): number[] =>
+  most < 1 ? [] : [...new Set(spaced(0, Math.log(most), PLOTTED).map((s) => Math.round(Math.exp(s))))];
+
+export function diagnose(losses: Losses): Diagnostics {
+  const totals = totalsOf(losses);
+  const top = totals
+    .filter((total) => total > 0)
+    .sort()
+    .reverse();
+  const [hill, meanExcess]: Estimates[] = [[], []];
+  let [logs, sums, squares, next] = [0, 0, 0, 5];
+  for (let k = 1; k < top.length; k++) {
+    logs += Math.log(top[k - 1]);
+    sums += top[k - 1];
+    squares += top[k - 1] ** 2;
+    const threshold = top[k];
+    if (k < next || threshold === top[k - 1]) continue;
+    next = 1.03 * k;
+    const alpha = 1 / (logs / k - Math.log(threshold));
+    hill.push([threshold, alpha, (Z_95 * alpha) / Math.sqrt(k)]);
+    meanExcess.push([
+      threshold,
+      sums / k - threshold,
+      Z_95 * Math.sqrt(Math.max(0, squares / k - (sums / k) ** 2) / (k - 1)),
+    ]);
+  }
+  const cut = top[Math.min(PLOTTED, top.length) - 1];
+  const largest = range(totals.length)
+    .filter((i) => totals[i] >= cut)
+    .sort((i, j) => totals[j] - totals[i]);
+  return {
+    survival: ranksUpTo(top.length).map((rank) => [top[rank - 1], rank / totals.length]),
+    hill,
+    meanExcess,
+    largest: largest.slice(0, PLOTTED).map((i) => rowOf(losses, i)),
+  };
+}
+
+/** (fitted, observed) for the `count` largest values of each thing that a fit describes: the total, or every column. */
+export function quantilePairs(losses: Losses, risk: Risk, count: number): Point[] {
+  const size = countOfRows(losses);
+  const pairs = (values: Float64Array, atTail: (p: number) => number): Point[] => {
+    const top = values.toSorted().reverse();
+    return ranksUpTo(Math.min(count, size >> 1)).map((rank) => [atTail((rank - 0.5) / size), top[rank - 1]]);
+  };
+  const perColumn = (atTail: (p: number, j: number) => number): Point[] =>
+    losses.columns.slice(0, 10).flatMap((column, j) => pairs(column, (p) => atTail(p, j)));
+  const halfNormal = gammaRadius(0.5, 2, 2);
+  if (risk.law === 'radial') return pairs(totalsOf(losses), (p) => powerRadius(risk).atHazard(-Math.log(p)));
+  if (risk.law === 'weibull') return perColumn((p, j) => (risk.scales?.[j] ?? 1) * (-Math.log(p)) ** (1 / risk.shape));
+  if (risk.law === 'gaussian')
+    return perColumn(
+      (p, j) => (risk.mean?.[j] ?? 0) + Math.sqrt(risk.covariance[j][j]) * halfNormal.atHazard(-Math.log(2 * p)),
+    );
+  return [];
+}

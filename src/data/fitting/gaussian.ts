@@ -1,0 +1,52 @@
+import { cholesky, range } from '../../numerics/vectors.ts';
+import { InputError } from '../../setup/setup.ts';
+import { countOfRows, short } from '../losses.ts';
+import type { Losses } from '../losses.ts';
+import { refuseConstant } from './fitted.ts';
+import type { Fitted } from './fitted.ts';
+import { significant, sumOver } from './likelihood.ts';
+
+export function fitGaussian(losses: Losses): Fitted {
+  const { names, columns } = losses;
+  const [count, n] = [countOfRows(losses), columns.length];
+  if (count <= n)
+    throw new InputError(`Too few rows: a Gaussian fit to ${n} columns needs ${n + 1}, and there are ${count}.`);
+  refuseConstant(losses);
+  const means = columns.map((column) => sumOver(column, Number) / count);
+  const centred = columns.map((column, j) => column.map((loss) => loss - means[j]));
+  const product = (a: Float64Array, b: Float64Array): number => {
+    let total = 0;
+    for (let i = 0; i < count; i++) total += a[i] * b[i];
+    return significant(total / (count - 1), 12);
+  };
+  const lower = range(n).map((j) => range(j + 1).map((k) => product(centred[j], centred[k])));
+  const covariance = range(n).map((j) => range(n).map((k) => lower[Math.max(j, k)][Math.min(j, k)]));
+  const dependent = range(n).find(
+    (j) =>
+      !(
+        (cholesky(covariance.slice(0, j + 1).map((row) => row.slice(0, j + 1)))?.[j][j] ?? 0) ** 2 >
+        1e-10 * covariance[j][j]
+      ),
+  );
+  if (dependent !== undefined)
+    throw new InputError(
+      `The column “${names[dependent]}” is a combination of those before it, so the covariance is singular. Leave it out.`,
+    );
+
+  const furthest = centred.map(
+    (column, j) => column.reduce((top, loss) => Math.max(top, loss), 0) / Math.sqrt(covariance[j][j]),
+  );
+  // A Gaussian sample's largest value passes this about once in a thousand samples.
+  const wild = furthest.findIndex((distance) => distance > Math.sqrt(2 * Math.log(100 * count * n)));
+  return {
+    risk: { law: 'gaussian', mean: means.map((mean) => significant(mean, 12)), covariance },
+    details: {},
+    carries: 'their means and covariances',
+    warnings:
+      wild < 0
+        ? []
+        : [
+            `A loss in “${names[wild]}” lies ${short(furthest[wild], 2)} standard deviations above its mean, which a Gaussian law all but rules out. This fit understates the risk.`,
+          ],
+  };
+}

@@ -1,0 +1,57 @@
+// The generalised Pareto law of the excesses over a threshold: P(Y > y) = (1 + ξy/σ)^(−1/ξ).
+import { largest, spaced } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import { InputError } from '../../setup/setup.ts';
+import { FEWEST_EXCEEDANCES, short } from '../losses.ts';
+import { maximiseOn, sumOver } from './likelihood.ts';
+
+export interface ParetoFit {
+  threshold: number;
+  exceedances: number;
+  xi: number;
+  sigma: number;
+  /** The standard error of ξ. */
+  xiError: number;
+  logLikelihood: number;
+}
+
+export function exceedancesOf(totals: Float64Array, threshold: number): Vector {
+  const above = Array.from(totals.filter((total) => total > threshold));
+  if (above.length < FEWEST_EXCEEDANCES) {
+    throw new InputError(
+      `Too few exceedances: ${above.length} of ${totals.length} rows lie strictly above the threshold ${short(threshold, 6)}, and a fit needs ${FEWEST_EXCEEDANCES}. Lower the threshold, or use more rows.`,
+    );
+  }
+  if (new Set(above.slice(0, 100_000)).size < 3) {
+    throw new InputError(
+      `The rows above the threshold ${short(threshold, 6)} are tied at one or two values, so the losses look constant or capped, and no tail can be fitted.`,
+    );
+  }
+  return above;
+}
+
+/** Maximum likelihood. For a given τ = ξ/σ the best ξ is the mean of log(1 + τy), which leaves one variable. */
+export function fitPareto(above: Vector, threshold: number): ParetoFit {
+  const top = largest(above) - threshold;
+  const excesses = above.map((total) => (total - threshold) / top);
+  const k = excesses.length;
+  const at = (t: number): [xi: number, sigma: number] => {
+    const tau = Math.expm1(t) || 1e-12;
+    const xi = sumOver(excesses, (y) => Math.log1p(tau * y)) / k;
+    return [xi, xi / tau];
+  };
+  const best = maximiseOn(spaced(-12, 60, 73), (t) => {
+    const [xi, sigma] = at(t);
+    // Below −1 the likelihood has no maximum.
+    return xi < -1 ? -Infinity : -k * (Math.log(sigma * top) + xi + 1);
+  });
+  const [xi, sigma] = at(best.at);
+  return {
+    threshold,
+    exceedances: k,
+    xi,
+    sigma: sigma * top,
+    xiError: (1 + Math.max(xi, -0.5)) / Math.sqrt(k),
+    logLikelihood: best.value,
+  };
+}

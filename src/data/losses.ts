@@ -1,0 +1,40 @@
+import { range } from '../numerics/vectors.ts';
+import type { Matrix, Vector } from '../numerics/vectors.ts';
+
+/** Observed losses, one column per risk factor. */
+export interface Losses {
+  names: string[];
+  columns: Float64Array[];
+}
+
+export const countOfRows = ({ columns }: Losses): number => columns[0].length;
+export const rowOf = ({ columns }: Losses, i: number): Vector => columns.map((column) => column[i]);
+export const rowsOf = (losses: Losses): Matrix => range(countOfRows(losses)).map((i) => rowOf(losses, i));
+
+export const someRows = ({ names, columns }: Losses, indices: number[]): Losses => ({
+  names,
+  columns: columns.map((column) => new Float64Array(indices.length).map((_, k) => column[indices[k]])),
+});
+
+/** Each row's total. A gain counts as no loss, because a power-law total is shared out in positive parts. */
+export function totalsOf({ columns }: Losses): Float64Array {
+  const totals = new Float64Array(columns[0].length);
+  for (const column of columns) for (let i = 0; i < totals.length; i++) totals[i] += Math.max(column[i], 0);
+  return totals;
+}
+
+export const FEWEST_EXCEEDANCES = 10;
+
+/** Leaves a twentieth of the rows above it: more of a short table, and fewer of a very long one. */
+export function defaultThreshold(sorted: Float64Array): number {
+  const count = sorted.length;
+  const positive = count - sorted.findLastIndex((total) => total <= 0) - 1;
+  const wanted = Math.floor(Math.min(Math.max(50, Math.min(count / 20, 10 * Math.sqrt(count))), positive / 2));
+  let at = count - 1 - wanted;
+  // Ties at the threshold may leave too few rows strictly above it.
+  while (at > 0 && sorted[at] === sorted[count - Math.min(wanted, FEWEST_EXCEEDANCES)]) at--;
+  return sorted[at];
+}
+
+/** For messages. */
+export const short = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));

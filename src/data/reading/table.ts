@@ -1,0 +1,107 @@
+// From a file's bytes to columns of cells.
+import { range } from '../../numerics/vectors.ts';
+import { refuseOversize, shortened } from '../../setup/read.ts';
+import { InputError } from '../../setup/setup.ts';
+import { decodeText } from '../../setup/text.ts';
+import { Kind, readCell } from './cells.ts';
+import { delimitedRows } from './delimited.ts';
+import { findHeading, isBlank, usedWidth } from './header.ts';
+import type { Decimal, Delimiter, ReadOptions, RowSource } from './options.ts';
+import { workbookRows } from './workbook.ts';
+
+export interface Column {
+  name: string;
+  named: boolean;
+  values: Float64Array;
+  kinds: Uint8Array;
+  /** How many cells there are of each kind, and the first one. */
+  counts: number[];
+  examples: string[];
+  /** The first cells that are not numbers, by index. */
+  texts: Map<number, string>;
+  currencies: Set<string>;
+}
+
+export interface Table {
+  columns: Column[];
+  /** Where each of the table's non-empty rows stands in the file, from 1. */
+  rows: Uint32Array;
+  /** Rows that are unusable whichever columns are chosen, by index. */
+  faults: Map<number, string>;
+  header: number;
+  /** How many non-empty rows stand above the header. */
+  titles: number;
+  preview: string[][];
+  delimiter?: Delimiter;
+  decimal?: Decimal;
+  sheets?: string[];
+  sheet?: string;
+}
+
+const TOTAL = /^\s*(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|i alt|average|mean)\s*:?\s*$/i;
+const MOST_CELLS = 1e8;
+const KEPT_TEXTS = 1000;
+const PREVIEW_ROWS = 6;
+
+function uniqueNames(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((given, j) => {
+    let name = given || `column ${j + 1}`;
+    while (taken.has(name)) name = `${name} (${j + 1})`;
+    taken.add(name);
+    return name;
+  });
+}
+
+function collect(source: RowSource, mostRows: number, givenHeader?: number): Table {
+  const { header, lastAbove, names } = findHeading(source, givenHeader);
+  const width = names.length;
+  if (width * mostRows > MOST_CELLS)
+    throw new InputError(`The table has more than ${MOST_CELLS / 1e6} million cells, which is the limit.`);
+  const columns = uniqueNames(names).map((name, j): Column => ({
+    name,
+    named: names[j] !== '',
+    values: new Float64Array(mostRows),
+    kinds: new Uint8Array(mostRows),
+    counts: range(8).map(() => 0),
+    examples: [],
+    texts: new Map(),
+    currencies: new Set(),
+  }));
+  const rows = new Uint32Array(mostRows);
+  const faults = new Map<number, string>();
+  const preview: string[][] = [];
+  let [count, titles] = [0, 0];
+  source((cells, row) => {
+    if (cells.every(isBlank)) return;
+    if (row <= lastAbove) return void (titles += Number(row !== header));
+    if (preview.length < PREVIEW_ROWS) preview.push(range(width).map((j) => shortened(String(cells[j] ?? ''), 30)));
+    const at = count++;
+    rows[at] = row;
+    if (cells.length > width && usedWidth(cells) > width)
+      return void faults.set(at, `it has ${usedWidth(cells)} cells, and the table has ${width} columns`);
+    for (let j = 0; j < width; j++) {
+      const column = columns[j];
+      const { kind, value, currency } = readCell(cells[j]);
+      column.values[at] = value;
+      column.kinds[at] = kind;
+      if (column.counts[kind]++ === 0) column.examples[kind] = `“${shortened(String(cells[j]), 30)}” in row ${row}`;
+      if (currency) column.currencies.add(currency);
+      if (kind !== Kind.text && kind !== Kind.missing) continue;
+      if (column.texts.size < KEPT_TEXTS) column.texts.set(at, shortened(String(cells[j]), 30));
+      if (TOTAL.test(String(cells[j]))) faults.set(at, `it is marked “${String(cells[j]).trim()}”`);
+    }
+  });
+  return { columns, rows: rows.subarray(0, count), faults, header, titles, preview };
+}
+
+export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<Table> {
+  refuseOversize(bytes.length, 'The table');
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
+    throw new InputError('This is an old or a password-protected Excel file. Save it as plain xlsx or CSV.');
+  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
+  const { source, mostRows, ...found } = isZip
+    ? await workbookRows(bytes, options.sheet)
+    : delimitedRows(decodeText(bytes), options.delimiter);
+  return { ...collect(source, mostRows, options.header), ...found, decimal: options.decimal };
+}

@@ -1,0 +1,123 @@
+// Observed rows as they are: each of the N rows has probability 1/N.
+import { quickselect } from 'd3-array';
+import * as v from 'valibot';
+import { once } from '../numerics/memo.ts';
+import { apply, argmax, identity, largestProduct, magnitude, plus, sum } from '../numerics/vectors.ts';
+import type { Matrix } from '../numerics/vectors.ts';
+import type { LawDefinition } from './definition.ts';
+import { MOST_ROWS, anyNumber, list, perFactor, record } from './fields.ts';
+import type { Loss } from './law.ts';
+import type { Cell, SamplePoint } from './sampling/sample.ts';
+
+export interface EmpiricalRisk {
+  law: 'empirical';
+  rows: Matrix;
+}
+
+/** ⌊δN⌋, where 0.29 × 100 counts as 29. */
+export const allowedFailures = (delta: number, count: number): number => Math.floor(delta * count * (1 + 1e-12));
+
+/** An optimum rests on rows that reach the capacity exactly, and rounding must not count those as failures. */
+export const ROW_SLACK = 1 + 1e-9;
+
+function upperQuantile(values: Float64Array, delta: number): number {
+  const rank = values.length - 1 - allowedFailures(delta, values.length);
+  return (quickselect(values.slice() as unknown as number[], rank) as number[])[rank];
+}
+
+function observedLoss(observations: Matrix, rows: Matrix): Loss {
+  const count = observations.length;
+  const losses = new Float64Array(count);
+  for (let i = 0; i < count; i++) losses[i] = largestProduct(rows, observations[i]);
+  const slopeOf = (weightOf: (loss: number, i: number) => number): Matrix => {
+    const slope = rows.map((row) => row.map(() => 0));
+    losses.forEach((loss, i) => {
+      const weight = weightOf(loss, i);
+      if (weight === 0) return;
+      const line = argmax(apply(rows, observations[i]));
+      slope[line] = plus(slope[line], observations[i], weight);
+    });
+    return slope;
+  };
+  const countWhere = (holds: (loss: number) => boolean): number =>
+    losses.reduce((total, loss) => total + Number(holds(loss)), 0);
+  return {
+    tail: (level) => ({ value: countWhere((loss) => loss > level * ROW_SLACK) / count, error: 0 }),
+    var(delta) {
+      const value = upperQuantile(losses, delta);
+      const at = losses.indexOf(value);
+      return { value, error: () => 0, slope: () => slopeOf((_, i) => Number(i === at)) };
+    },
+    cvar(delta) {
+      const level = upperQuantile(losses, delta);
+      const weight = 1 / (delta * count);
+      const slope = (): Matrix => {
+        const atLevel = (1 - weight * countWhere((loss) => loss > level)) / countWhere((loss) => loss === level);
+        return slopeOf((loss) => (loss > level ? weight : loss === level ? atLevel : 0));
+      };
+      return {
+        value: level + weight * losses.reduce((total, loss) => total + Math.max(loss - level, 0), 0),
+        error: () => 0,
+        slope,
+      };
+    },
+  };
+}
+
+const CELL_POINTS = 256;
+
+/** The points from `start` on, which come largest first. */
+function cellFrom(points: SamplePoint[], start: number): Cell {
+  const { size } = points[start];
+  const end = start + CELL_POINTS;
+  // The rows are in memory already, so they do not count against a sample's budget.
+  const contents = once(() => ({
+    points: points.slice(start, end),
+    cells: end < points.length ? [cellFrom(points, end)] : [],
+  }));
+  return {
+    size,
+    bound: (row) => size * magnitude(row),
+    open: contents,
+    get contents() {
+      return contents();
+    },
+  };
+}
+
+export const empirical: LawDefinition<EmpiricalRisk> = {
+  name: 'empirical',
+  label: 'Observed rows',
+  regime: 'empirical',
+  schema: (n) =>
+    record({
+      law: v.literal('empirical'),
+      rows: list(list(anyNumber, perFactor(n)), { least: 1, most: MOST_ROWS, reason: 'one per observation' }),
+    }),
+  dials: [],
+  tables: ({ rows }) => [
+    { path: ['rows'], label: 'Observed losses', value: rows, rows: 'observation', columns: 'factor', fresh: [0, 0] },
+  ],
+
+  build({ rows: observations }, n) {
+    const count = observations.length;
+    const sizes = once(() => Float64Array.from(observations, (row) => sum(row.map(Math.abs))));
+    const root = once(() =>
+      cellFrom(
+        observations.map((z, i) => ({ z, size: sizes()[i] })).sort((a, b) => b.size - a.size),
+        0,
+      ),
+    );
+    const beyondTheRows = `δ is below 1/${count}, and ${count} rows say nothing about events that rare: every method can only survive them all. Fit a law to go further.`;
+    return {
+      regime: 'empirical',
+      observations,
+      isSampled: () => false,
+      losses: () => (rows) => observedLoss(observations, rows),
+      scale: (delta) => ({ value: upperQuantile(sizes(), delta), error: 0 }),
+      isConvex: () => n === 1,
+      sample: () => ({ frame: { matrix: identity(n) }, root: root() }),
+      caveats: (_rows, delta) => (allowedFailures(delta, count) === 0 ? [beyondTheRows] : []),
+    };
+  },
+};
