@@ -12,6 +12,14 @@ const woff2Only: Plugin = {
     id.includes('katex.min.css') ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : undefined,
 };
 
+/** HiGHS names its own wasm as a fallback, which would put a second copy in the single file. */
+const oneWasm: Plugin = {
+  name: 'one-wasm',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('highs.mjs') ? code.replace('new URL("highs.wasm",import.meta.url).href', '""') : undefined,
+};
+
 const POLICY =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'";
 
@@ -54,7 +62,11 @@ const SITE: UserConfig = {
 const SINGLE: UserConfig = {
   publicDir: false,
   resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
-  worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta.url': 'self.location.href' } } } },
+  worker: {
+    format: 'iife',
+    plugins: () => [oneWasm],
+    rolldownOptions: { transform: { define: { 'import.meta.url': 'self.location.href' } } },
+  },
   build: {
     write: false,
     assetsInlineLimit: () => true,

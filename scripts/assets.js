@@ -1,5 +1,6 @@
 // Cuts what the page needs out of two large development dependencies, into .cache/.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import Papa from 'papaparse';
 import subsetFont from 'subset-font';
 
 const fromModule = (path) => readFile(new URL(`../node_modules/${path}`, import.meta.url));
@@ -31,3 +32,18 @@ for (const [name, source] of Object.entries({ regular: 'Regular', bold: 'SemiBol
     await subsetFont(font, spell([...LATIN_AND_GREEK, ...CYRILLIC]), { targetFormat: 'sfnt', noLayoutClosure: true }),
   );
 }
+
+const tableOf = async (name) =>
+  Papa.parse(String(await fromModule(`vega-datasets/data/${name}.csv`)), { header: true, skipEmptyLines: true }).data;
+
+const weather = await tableOf('weather');
+for (const [name, field] of Object.entries({ wind: 'wind', rain: 'precipitation' })) {
+  const days = new Map();
+  for (const row of weather) days.set(row.date, { date: row.date, ...days.get(row.date), [row.location]: row[field] });
+  await save(`data/${name}.csv`, Papa.unparse([...days.values()]));
+}
+const strikes = await tableOf('birdstrikes');
+await save(
+  'data/birds.csv',
+  Papa.unparse(strikes.map((row) => ({ Repair: row['Cost Repair'], Other: row['Cost Other'] }))),
+);

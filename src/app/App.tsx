@@ -14,6 +14,8 @@ import { useUi } from './state/ui.ts';
 import { Lesson } from './teaching/lazy.ts';
 import { OwnLesson } from './teaching/OwnLesson.tsx';
 
+const DataPage = lazy(() => import('./data/DataPage.tsx'));
+
 const DIALOGS = {
   export: lazy(() => import('./dialogs/ExportDialog.tsx')),
   share: lazy(() => import('./dialogs/ShareDialog.tsx')),
@@ -33,16 +35,18 @@ function useTheme(): void {
 function Content(): ReactNode {
   const setup = useSetup();
   const { lesson, deck, present, embed } = viewOf(setup);
+  const [page, editing] = [useUi((ui) => ui.page), useUi((ui) => ui.editing)];
   let content = (
     <>
       {!present && !embed && <Sidebar />}
       <main>
         <DeltaBar />
-        <Stage single={present || embed} plain={present} table={!present} sentence />
+        <Stage single={present || embed || editing} plain={present} table={!present} sentence />
       </main>
     </>
   );
-  if (lesson && !lesson.away) content = <Lesson place={lesson} />;
+  if (page === 'data') content = <DataPage />;
+  else if (lesson && !lesson.away) content = <Lesson place={lesson} />;
   else if (deck && deck.at !== null && deck.steps[deck.at]) content = <OwnLesson deck={deck} at={deck.at} />;
   return <Guard of={setup}>{content}</Guard>;
 }

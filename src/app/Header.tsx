@@ -14,7 +14,7 @@ import { counterpartOf } from './state/laws.ts';
 import { prefer } from './state/preferences.ts';
 import { copyLink } from './state/sharing.ts';
 import { currentSetup, openAlong, setView, travel, useSetup, useStore, useView } from './state/store.ts';
-import { showDialog } from './state/ui.ts';
+import { showDialog, useUi } from './state/ui.ts';
 import type { DialogName } from './state/ui.ts';
 import { BackToLesson, LessonMenu } from './teaching/lazy.ts';
 import { setPresenting } from './teaching/present.ts';
@@ -62,6 +62,7 @@ const opener = (label: string, dialog: DialogName): ReactNode => (
 
 export function Header(): ReactNode {
   const [compare, lesson, deck] = [useView('compare'), useView('lesson'), useView('deck')];
+  const page = useUi((ui) => ui.page);
   const canUndo = useStoreOf(useStore.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStoreOf(useStore.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
@@ -78,6 +79,13 @@ export function Header(): ReactNode {
           {opener('Your own lesson…', 'deck')}
         </div>
       </Menu>
+      <button
+        className="plain"
+        aria-pressed={page === 'data'}
+        onClick={() => useUi.setState({ page: page ? undefined : 'data' })}
+      >
+        Your data
+      </button>
       <FileButton label="Open" className="plain" accept=".json,application/json" onFile={openFile} />
       <button className="plain" onClick={() => saveSetup(currentSetup())}>
         Save

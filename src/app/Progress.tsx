@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
-import { whole } from '../plots/format.ts';
+import { finePercent, whole } from '../plots/format.ts';
 import type { Setup } from '../setup/setup.ts';
 import { cancelAll, runAgain, useActivity } from '../work/activity.ts';
 import { currentSetup, useStore } from './state/store.ts';
@@ -10,7 +10,7 @@ import { useUi } from './state/ui.ts';
 const PATIENCE = 500;
 
 function Bar({ onCancel }: { onCancel(): void }): ReactNode {
-  const { running, finished } = useActivity();
+  const { running, finished, search } = useActivity();
   const drawing = useUi((ui) => ui.drawing);
   const [late, setLate] = useState(false);
   useEffect(() => {
@@ -18,17 +18,17 @@ function Bar({ onCancel }: { onCancel(): void }): ReactNode {
     return () => clearTimeout(timer);
   }, []);
   if (!late) return null;
-  const text = drawing ? `${whole(drawing.done)} of ${whole(drawing.total)} draws` : 'Computing';
+  let [text, share] = ['Computing', (finished + 0.5) / (finished + running)];
+  if (drawing)
+    [text, share] = [`${whole(drawing.done)} of ${whole(drawing.total)} draws`, drawing.done / drawing.total];
+  if (search) [text, share] = [`MILP gap ${finePercent(search.gap)}`, search.used];
   const cancel = (): void => {
     drawing?.stopHere();
     if (running > 1 || !drawing) onCancel();
   };
   return (
     <div className="progress">
-      <progress
-        aria-label={text}
-        value={drawing ? drawing.done / drawing.total : (finished + 0.5) / (finished + running)}
-      />
+      <progress aria-label={text} value={share} />
       <span>{text}</span>
       <button onClick={cancel}>Cancel</button>
     </div>

@@ -40,7 +40,7 @@ function Solved({
   const settled = useSettled(answer);
   const geometry = useMemo(() => geometryOf(setup.problem), [setup.problem]);
   const picked = fitting(useJob('pickedDraw', live, view.draw, { lane: drawLane, on: ['delta', 'count'] }), setup);
-  const total = samplingOf(live).replications;
+  const total = snapshot.regime === 'empirical' ? 1 : samplingOf(live).replications;
   const drawsKey = keyOf(settled.setup, ['delta', 'count']);
   const draws = fitting(
     useDraws(drawsKey, settled.setup, total, (batch, signal) =>
@@ -91,7 +91,7 @@ export function SceneProvider(props: SceneProps): ReactNode {
     value: snapshot,
     setup: answered,
     stale,
-  } = useStream<Snapshot>(keyOf(setup, ['delta', 'margin', 'probe']), setup, async (emit, signal) => {
+  } = useStream<Snapshot>(keyOf(setup, ['delta', 'margin', 'probe', 'timeLimit']), setup, async (emit, signal) => {
     const first = await quickLane.run('glance', setup, undefined, signal);
     emit(first);
     if (!first.rough) return;

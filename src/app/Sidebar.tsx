@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { ReactNode } from 'react';
+import { definitionOf } from '../laws/index.ts';
 import { Switch } from '../plots/inputs.tsx';
 import { viewOf } from '../setup/view.ts';
 import { Program } from './controls/Program.tsx';
 import { RiskControls } from './controls/RiskControls.tsx';
-import { ScenarioControls } from './controls/ScenarioControls.tsx';
+import { RowControls, ScenarioControls } from './controls/ScenarioControls.tsx';
 import { ShowControls } from './controls/ShowControls.tsx';
 import { Editor } from './editor/Editor.tsx';
 import { PanelContext } from './state/panel.ts';
@@ -52,7 +53,7 @@ export function Sidebar(): ReactNode {
         ) : (
           <>
             <RiskControls />
-            <ScenarioControls />
+            {definitionOf(panel.setup.risk).regime === 'empirical' ? <RowControls /> : <ScenarioControls />}
             <ShowControls />
           </>
         )}

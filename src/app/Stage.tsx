@@ -3,7 +3,6 @@ import { useMemo } from 'react';
 import type { CSSProperties, ReactNode } from 'react';
 import { Decisions } from '../plots/decisions/Decisions.tsx';
 import { SlotContext } from '../plots/Figure.tsx';
-import type { Slot } from '../plots/Figure.tsx';
 import { Switch } from '../plots/inputs.tsx';
 import { lawSummary } from '../plots/law-summary.ts';
 import { Losses } from '../plots/losses/Losses.tsx';
@@ -14,7 +13,7 @@ import { FIGURES, viewOf } from '../setup/view.ts';
 import type { FigureName } from '../setup/view.ts';
 import { SceneProvider } from './SceneProvider.tsx';
 import { editCompared, editMain, setView, useSetup } from './state/store.ts';
-import { useUi } from './state/ui.ts';
+import { showData } from './state/ui.ts';
 
 const VIEWS: Record<FigureName, [string, ReactNode]> = {
   decisions: ['Decisions', <Decisions />],
@@ -22,8 +21,6 @@ const VIEWS: Record<FigureName, [string, ReactNode]> = {
   optimum: ['Many draws', <ScenarioOptimum />],
   losses: ['Loss space', <Losses />],
 };
-
-const onShowData: Slot['onShowData'] = (data) => useUi.setState({ data });
 
 interface StageProps {
   /** One figure only. */
@@ -55,7 +52,7 @@ export function Stage({ single, plain, table, sentence }: StageProps): ReactNode
       >
         <SlotContext
           value={{
-            onShowData,
+            onShowData: showData,
             plain,
             side: other ? side : undefined,
             onEnlarge: name === large ? undefined : () => setView({ large: name }),

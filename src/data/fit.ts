@@ -14,6 +14,7 @@ import { verdictOn } from './fitting/verdict.ts';
 import type { Verdict } from './fitting/verdict.ts';
 import { countOfRows, defaultThreshold, rowsOf, totalsOf } from './losses.ts';
 import type { Losses } from './losses.ts';
+import { startingDelta } from './starting.ts';
 
 export interface FitRequest {
   tail: Tail;
@@ -91,8 +92,7 @@ export function fitSetup(
     description: `A link to this setup carries the columns’ names and ${carries}.${asRows ? '' : ` It carries no row. Below δ = 1/${count}, results rest on the fitted law alone.`}`,
     problem: given.problem ?? startingProblem(losses),
     risk,
-    // Some ten rows may fail, which keeps the MILP small.
-    delta: given.delta ?? (asRows ? significant(Math.min(10 / count, 0.1), 1) : 1e-3),
+    delta: given.delta ?? startingDelta(request.tail, count),
     view: { axes: 'raw' },
   };
   try {

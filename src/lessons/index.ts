@@ -12,9 +12,10 @@ import type { Lesson } from './lesson.ts';
 import { light } from './light.ts';
 import { margin } from './margin.ts';
 import { scenario } from './scenario.ts';
+import { tails } from './tails.ts';
 
 /** Links hold these names and the steps' numbers, so a step is never removed or moved. */
-export const LESSONS: Record<string, Lesson> = { chance, light, jump, margin, heavy, cvar, scenario, count };
+export const LESSONS: Record<string, Lesson> = { chance, light, jump, margin, heavy, cvar, scenario, count, tails };
 
 export function stepSetup(name: string, step: number, guess: number | null): Setup {
   const { before, after } = LESSONS[name].steps[step];

@@ -1,14 +1,26 @@
 import type { Risk } from '../laws/index.ts';
 import type { Part, Result } from '../methods/result.ts';
 import { ascending, quantile } from '../numerics/statistics.ts';
+import type { Assessment, Study } from '../pictures/table-jobs.ts';
+import type { TailFigureName } from '../plots/data/TailFigure.tsx';
 import { EXAMPLES } from '../setup/examples.ts';
 import type { Setup } from '../setup/setup.ts';
 import { withView } from '../setup/view.ts';
 import type { View } from '../setup/view.ts';
+import type { ExampleTable } from '../work/tables.ts';
 
 /** The last three are a law's own dials. */
 export type Control =
   'delta' | 'table' | 'regime' | 'margin' | 'axes' | 'count' | 'draws' | 'alpha' | 'shape' | 'theta';
+
+type Fit = NonNullable<Assessment['fit']>['value'];
+
+/** What is known of an example table. A fit that the data refuse is left out. */
+export interface Facts {
+  study: Study;
+  heavy?: Fit;
+  light?: Fit;
+}
 
 export interface Step {
   title: string;
@@ -25,8 +37,10 @@ export interface Step {
   /** The setups that the answer's numbers come from, and the parts of their results that it reads. */
   evidence: Setup[];
   parts: Part[];
+  /** Shows plots of an example table in place of the setups, and may take evidence from its fits. */
+  table?: { name: ExampleTable; before: TailFigureName; after: TailFigureName; evidence?(facts: Facts): Setup[] };
   /** `holds` says whether the results bear the answer out. A test requires it of every step. */
-  reveal(results: Result[]): { text: string; holds: boolean };
+  reveal(results: Result[], facts?: Facts): { text: string; holds: boolean };
 }
 
 export interface Lesson {
@@ -55,3 +69,6 @@ export const shareOf = (values: (number | null)[] = [], holds: (value: number) =
 
 export const near = (value: number, target: number, relative: number): boolean =>
   Math.abs(value / target - 1) <= relative;
+
+export const evidenceOf = ({ evidence, table }: Step, facts?: Facts): Setup[] =>
+  (facts && table?.evidence?.(facts)) ?? evidence;

@@ -48,7 +48,7 @@ export const light: Lesson = {
       question: 'As δ shrinks, where do the disasters come from?',
       options: ['from all over the red side', 'from beside a single point'],
       answer: 1,
-      before: lines(LAW, 0.01, { large: 'losses' }),
+      before: lines(LAW, 0.01, { large: 'losses', show: ['scenario'] }),
       after: lines(LAW, 1e-100, { large: 'losses' }),
       controls: ['delta'],
       evidence: [lines(LAW, 1e-100)],

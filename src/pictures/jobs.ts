@@ -12,6 +12,7 @@ import { scenarioFile } from './scenario-file.ts';
 import { glance, snapshot, traces } from './snapshot.ts';
 import { slice, solid } from './space.ts';
 import { growingPath, scenarioBand, sweepPoint } from './sweep.ts';
+import type * as TableJobs from './table-jobs.ts';
 import type { Task } from './task.ts';
 
 const result = ({ setup, solver }: Task, only?: Part[]): Result => solveSetup({ setup, warnings: [] }, solver, only);
@@ -31,17 +32,23 @@ const SOLVER_JOBS = {
   scenarioFile,
 };
 
-type Jobs = typeof LIGHT_JOBS & typeof SOLVER_JOBS;
+type Jobs = typeof LIGHT_JOBS & typeof SOLVER_JOBS & typeof TableJobs;
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[1];
-export type JobOutput<Name extends JobName> = ReturnType<Jobs[Name]>;
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
 export interface Workshop {
   /** Takes a lock for life, which tells the page when this worker dies without a word. */
   hold(lock: string): Promise<boolean>;
   /** Sends a law ahead of its jobs. It may hold a million rows, so it is not sent with each. */
   keep(slot: number, risk: Setup['risk']): void;
-  run(name: JobName, setup: Omit<Setup, 'risk'>, slot: number, input: unknown): Promise<unknown>;
+  run(
+    name: JobName,
+    setup: Omit<Setup, 'risk'>,
+    slot: number,
+    input: unknown,
+    onProgress?: Task['onProgress'],
+  ): Promise<unknown>;
 }
 
 export function workshop(loadHighs: () => Promise<Highs>): Omit<Workshop, 'hold'> {
@@ -55,11 +62,14 @@ export function workshop(loadHighs: () => Promise<Highs>): Omit<Workshop, 'hold'
   };
   return {
     keep: (slot, risk) => void (risks[slot] = risk),
-    async run(name, rest, slot, input) {
+    async run(name, rest, slot, input, onProgress) {
       const setup = { ...rest, risk: risks[slot] };
-      if (name in SOLVER_JOBS) solver ??= await load();
-      const job = { ...LIGHT_JOBS, ...SOLVER_JOBS }[name] as (task: Partial<Task>, input: unknown) => unknown;
-      return job({ setup, model: compile(setup), solver }, input);
+      if (name in SOLVER_JOBS || name === 'backtest') solver ??= await load();
+      const known = { ...LIGHT_JOBS, ...SOLVER_JOBS };
+      // The readers of tables load only for someone who brings one.
+      const jobs = (name in known ? known : await import('./table-jobs.ts')) as Jobs;
+      const job = jobs[name] as (task: Partial<Task>, input: unknown) => unknown;
+      return job({ setup, model: compile(setup), solver, onProgress }, input);
     },
   };
 }

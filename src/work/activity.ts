@@ -1,10 +1,13 @@
 // What the background work is doing, for the person to see and to stop.
 import { create } from 'zustand';
+import type { MixedProgress } from '../methods/highs.ts';
 
 interface Activity {
   /** Computations under way, and those finished since there were none. */
   running: number;
   finished: number;
+  /** Given while a MILP runs. */
+  search?: MixedProgress;
   /** How many workers have been replaced after a failure. */
   restarts: number;
   /** Why a job failed on its second worker too. */
@@ -43,6 +46,7 @@ export function cancelAll(): void {
 export const runAgain = (): void =>
   useActivity.setState(({ attempt }) => ({ attempt: attempt + 1, failure: undefined, restarts: 0 }));
 export const countRestart = (): void => useActivity.setState(({ restarts }) => ({ restarts: restarts + 1 }));
+export const reportSearch = (search?: MixedProgress): void => useActivity.setState({ search });
 export const reportFailure = (failure: string): void => useActivity.setState({ failure });
 
 let announce: () => void;

@@ -1,9 +1,11 @@
 // One bridge owns one worker.
-import { wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import type { Remote } from 'comlink';
 import EngineWorker from '../../workers/engine.ts?worker';
+import { definitionOf } from '../laws/index.ts';
 import type { JobName, Workshop } from '../pictures/jobs.ts';
 import type { Setup } from '../setup/setup.ts';
+import { reportSearch } from './activity.ts';
 import { released } from './lifeline.ts';
 
 /** Enough for both sides of a comparison. */
@@ -32,11 +34,23 @@ export class Bridge {
       slot = this.nextSlot++ % LAW_SLOTS;
       void this.remote.keep(slot, (this.risks[slot] = risk));
     }
+    const searching = name === 'snapshot' && definitionOf(risk).regime === 'empirical';
     // After `terminate` a comlink promise never settles, so it is rejected here.
     return new Promise((resolve, reject) => {
       this.abandon = reject;
-      this.remote.run(name, { ...setup, view: undefined }, slot, input).then(resolve, reject);
-    }).finally(() => (this.abandon = undefined));
+      this.remote
+        .run(
+          name,
+          { ...setup, view: undefined },
+          slot,
+          input,
+          searching ? proxy((progress) => this.abandon && reportSearch(progress)) : undefined,
+        )
+        .then(resolve, reject);
+    }).finally(() => {
+      this.abandon = undefined;
+      if (searching) reportSearch();
+    });
   }
 
   terminate(cause = 'The job was cancelled.'): void {

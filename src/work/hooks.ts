@@ -24,7 +24,7 @@ function idOf(part: object): number {
   return ids.get(part) as number;
 }
 
-export type Dependency = 'delta' | 'margin' | 'probe' | 'count';
+export type Dependency = 'delta' | 'margin' | 'probe' | 'count' | 'timeLimit';
 
 /** Names a computation: the problem, the law, the seed, and whatever else it depends on. */
 export function keyOf(setup: Setup, on: Dependency[], input?: unknown): string {

@@ -3,7 +3,7 @@ import { scenarioCount } from '../../methods/counts.ts';
 import { brief, whole } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { RULE_NAMES } from '../../plots/methods.ts';
-import { COUNT_RULES, InputError, MOST_REPLICATIONS, samplingOf } from '../../setup/setup.ts';
+import { COUNT_RULES, DEFAULT_TIME_LIMIT, InputError, MOST_REPLICATIONS, samplingOf } from '../../setup/setup.ts';
 import type { CountRule, Sampling, Setup } from '../../setup/setup.ts';
 import { usePanel } from '../state/panel.ts';
 import { setView, useView } from '../state/store.ts';
@@ -84,6 +84,23 @@ function showDraw(number: number): void {
     throw new InputError(`The draw shown is ${number}, but must be a whole number from 1 to ${MOST_REPLICATIONS}.`);
   }
   setView({ draw: number - 1 });
+}
+
+export function RowControls(): ReactNode {
+  const { setup, edit } = usePanel();
+  return (
+    <section aria-label="Observed rows">
+      <h2>Observed rows</h2>
+      <p className="description">
+        Exact lets a share δ of the rows fail, and is solved as a MILP. The scenario approach uses every row.
+      </p>
+      <NumberField
+        label="Time limit (s)"
+        value={setup.timeLimit ?? DEFAULT_TIME_LIMIT}
+        onChange={(timeLimit) => edit((current) => ({ ...current, timeLimit }))}
+      />
+    </section>
+  );
 }
 
 export function ScenarioControls(): ReactNode {

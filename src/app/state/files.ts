@@ -2,10 +2,18 @@ import { openText } from '../../setup/link.ts';
 import { refuseOversize, shortened, writeJson } from '../../setup/read.ts';
 import type { Setup } from '../../setup/setup.ts';
 import { decodeText } from '../../setup/text.ts';
+import { openTableFile } from '../data/table-store.ts';
 import { alertAbout } from './messages.ts';
 import { openAlong } from './store.ts';
+import { useUi } from './ui.ts';
 
+/** A table goes to the data page, and anything else is read as a setup. */
 export async function openFile(file: File): Promise<void> {
+  if (
+    /\.(csv|tsv|dat|xlsx?|ods)$/i.test(file.name) ||
+    (useUi.getState().page === 'data' && !/\.json$/i.test(file.name))
+  )
+    return openTableFile(file, file.name);
   try {
     refuseOversize(file.size, 'The file');
     openAlong(openText(decodeText(new Uint8Array(await file.arrayBuffer()))));

@@ -26,3 +26,5 @@ export const showDialog = (dialog?: DialogName): void => useUi.setState({ dialog
 
 /** The scenes on screen, by side, for export. */
 export const scenesShown = new Map<string, Scene>();
+
+export const showData = (data: FigureRecord): void => useUi.setState({ data });

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { definitionOf } from '../../laws/index.ts';
 import { LESSONS, stepSetup } from '../../lessons/index.ts';
-import type { Control, Step } from '../../lessons/lesson.ts';
+import { evidenceOf } from '../../lessons/lesson.ts';
+import type { Control, Facts, Step } from '../../lessons/lesson.ts';
 import type { Result } from '../../methods/result.ts';
 import { viewOf } from '../../setup/view.ts';
 import type { View } from '../../setup/view.ts';
@@ -11,12 +12,14 @@ import { DeltaBar } from '../controls/DeltaBar.tsx';
 import { LawDial, RegimeSwitch } from '../controls/RiskControls.tsx';
 import { CountControls, MoreDraws, NewDraw } from '../controls/ScenarioControls.tsx';
 import { AxesSelect, MarginDial } from '../controls/ShowControls.tsx';
+import { openExampleTable } from '../data/TableChooser.tsx';
 import { Stage } from '../Stage.tsx';
 import { PanelContext } from '../state/panel.ts';
 import { editMain, setView, useSetup } from '../state/store.ts';
 import { Explained } from './Explained.tsx';
 import { LessonLayout } from './LessonLayout.tsx';
 import { showStep } from './steps.ts';
+import { TableStage, useFacts } from './TableStep.tsx';
 
 type Place = NonNullable<View['lesson']>;
 
@@ -38,13 +41,17 @@ function goTo(name: string, step: number, guess: number | null): void {
   showStep(setup, { lesson: viewOf(setup).lesson });
 }
 
-function Answer({ step, guess }: { step: Step; guess: number }): ReactNode {
-  const { value: text, stale } = useStream<string>(step.question, step.before, async (emit, signal) => {
-    const results: Result[] = await Promise.all(
-      step.evidence.map((setup) => pool.run('result', setup, step.parts, signal, true)),
-    );
-    emit(step.reveal(results).text);
-  });
+function Answer({ step, guess, facts }: { step: Step; guess: number; facts?: Facts }): ReactNode {
+  const { value: text, stale } = useStream<string>(
+    step.table && !facts ? null : step.title,
+    step.before,
+    async (emit, signal) => {
+      const results: Result[] = await Promise.all(
+        evidenceOf(step, facts).map((setup) => pool.run('result', setup, step.parts, signal, true)),
+      );
+      emit(step.reveal(results, facts).text);
+    },
+  );
   return (
     <div className="stack" role="status" aria-busy={stale}>
       <b>
@@ -77,7 +84,11 @@ export function Lesson({ place }: { place: Place }): ReactNode {
   const names = Object.keys(LESSONS);
   const lesson = names.includes(name) ? LESSONS[name] : undefined;
   const step = lesson?.steps[place.step];
-  const leave = (): void => setView({ lesson: step ? { ...place, away: true } : null });
+  const facts = useFacts(step ?? {});
+  const leave = (): void => {
+    setView({ lesson: step ? { ...place, away: true } : null });
+    if (step?.table) openExampleTable(step.table.name);
+  };
   if (!lesson || !step)
     return (
       <main>
@@ -114,7 +125,7 @@ export function Lesson({ place }: { place: Place }): ReactNode {
         <div className="stack" role="group" aria-label="Prediction">
           <Explained text={step.question} />
           {revealed ? (
-            <Answer step={step} guess={guess} />
+            <Answer step={step} guess={guess} facts={facts} />
           ) : (
             step.options.map((option, i) => (
               <button key={option} className="option" onClick={() => goTo(name, place.step, i)}>
@@ -140,13 +151,20 @@ export function Lesson({ place }: { place: Place }): ReactNode {
         )}
       </LessonLayout>
       <main>
-        <DeltaBar fixed={!revealed || !step.controls.includes('delta')} />
-        <Stage
-          single
-          plain
-          table={revealed && step.controls.includes('table') && !viewOf(setup).present}
-          sentence={false}
-        />
+        {step.table ? (
+          <TableStage table={step.table} facts={facts} revealed={revealed} />
+        ) : (
+          <>
+            {' '}
+            <DeltaBar fixed={!revealed || !step.controls.includes('delta')} />
+            <Stage
+              single
+              plain
+              table={revealed && step.controls.includes('table') && !viewOf(setup).present}
+              sentence={false}
+            />
+          </>
+        )}
       </main>
     </>
   );

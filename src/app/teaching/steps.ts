@@ -1,15 +1,14 @@
 import { useEffect } from 'react';
 import type { Setup } from '../../setup/setup.ts';
-import { viewOf } from '../../setup/view.ts';
+import { viewOf, withView } from '../../setup/view.ts';
 import type { Deck, View } from '../../setup/view.ts';
-import { withView } from '../../setup/view.ts';
 import { currentSetup, open } from '../state/store.ts';
 import { useUi } from '../state/ui.ts';
 
 /** Shows a step's setup, in the mode and theme that are in use. */
 export function showStep(setup: Setup, place: Pick<Partial<View>, 'lesson' | 'deck'>): void {
   const { present, embed, theme, deck } = viewOf(currentSetup());
-  useUi.setState({ playing: false, editing: false, page: undefined });
+  useUi.setState({ playing: false, editing: false });
   open({
     setup: withView(setup, { present, embed, theme, deck: deck && { ...deck, at: null }, ...place }),
     warnings: [],

@@ -17,8 +17,8 @@ const DECISIVE = 1.92;
 const SHAPES = spaced(Math.log(0.02), Math.log(20), 70).map(Math.exp);
 /** A Weibull tail below this shape mimics a power law over any range that data reach. */
 const MIMIC_SHAPE = 0.55;
-/** A power law with ξ below this mimics a light tail. */
-const MIMIC_XI = 0.15;
+/** Where ξ may well be 0, a power law with ξ below this is too steep to be told from a light tail. */
+const MIMIC_XI = 0.25;
 
 /** P(X > x | X > u) = exp(−λ(x^β − u^β)), at the best λ. */
 function weibullLikelihood(above: Vector, threshold: number, shape: number): number {
@@ -35,7 +35,8 @@ export function verdictOn(above: Vector, fit: ParetoFit): Verdict {
   const plausible = SHAPES.filter((_, i) => likelihoods[i] > Math.max(best, fit.logLikelihood) - DECISIVE);
   const light = (reason: string): Verdict => ({ regime: 'light', reason: `The data support a light tail: ${reason}.` });
   if (high < 0) return light(`${xi}, so it falls faster than an exponential one, and may be bounded`);
-  if (high < MIMIC_XI) return light(`${xi}, which leaves no power law with α below ${short(1 / high, 2)}`);
+  if (low < 0 && high < MIMIC_XI)
+    return light(`${xi}, which includes 0 and rules out any power law with α below ${short(1 / high, 2)}`);
   if (best > fit.logLikelihood + DECISIVE) return light('a Weibull tail fits clearly better than a power law');
   if (low > 0 && largest(plausible) < MIMIC_SHAPE) {
     const rival =

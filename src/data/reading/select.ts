@@ -20,8 +20,9 @@ export interface Selected extends Losses {
 const LISTED_SKIPS = 1000;
 const LABEL = /^(id|no\.?|nr\.?|#|index|row|unnamed: 0|year|month|day|date|time|timestamp|.*[ _]id)$/i;
 
-export const isNumeric = ({ counts }: Column): boolean =>
-  sum(counts.slice(Kind.plain)) >= Math.max(1, counts[Kind.text]);
+export const hasNumbers = ({ counts }: Column): boolean => sum(counts.slice(Kind.plain)) > 0;
+
+const isNumeric = ({ counts }: Column): boolean => sum(counts.slice(Kind.plain)) >= Math.max(1, counts[Kind.text]);
 
 const countsRows = ({ values }: Column, count: number): boolean =>
   count > 4 && values[0] <= 1 && range(count - 1).every((i) => values[i + 1] === values[i] + 1);
@@ -64,8 +65,7 @@ function chosenColumns(table: Table, wanted?: string[]): Column[] {
         columns.find((one) => one.name.toLowerCase() === name.trim().toLowerCase()) ??
         columns[Number(name) - 1];
       if (!column) throw new InputError(`There is no column “${shortened(name)}”. The columns are ${listed(columns)}.`);
-      if (sum(column.counts.slice(Kind.plain)) === 0)
-        throw new InputError(`The column “${column.name}” holds no numbers.`);
+      if (!hasNumbers(column)) throw new InputError(`The column “${column.name}” holds no numbers.`);
       return column;
     }) ?? lossColumns(table);
   if (chosen.length === 0)

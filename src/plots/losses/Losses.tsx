@@ -46,7 +46,14 @@ export function Losses(): ReactNode {
   if (sampleShown && picked.value) {
     const scale = chosen?.method === 'scenario' ? picked.value.scale : snapshot.scale;
     const decision = chosen && { name: methodName(chosen.method, snapshot.regime), y: times(x, scale) };
-    picture = samplePicture({ scene, picked: picked.value, factors, decision, failure: failure.value, hovered });
+    picture = samplePicture({
+      scene,
+      picked: picked.value,
+      factors,
+      decision,
+      failure: view.show.includes('limit') ? failure.value : undefined,
+      hovered,
+    });
   } else if (overshoots.value?.length)
     picture = overshootPicture(overshoots.value, snapshot.alpha, snapshot.regime !== 'empirical');
   else if (overshoots.value) picture.note = 'This decision has no violation to overshoot.';

@@ -72,7 +72,9 @@ export function ScenarioOptimum(): ReactNode {
     description: 'No draw has a finite optimum yet.',
     note: whyEmpty(source.value),
   };
-  if (sorted.length > 0) {
+  if (snapshot.regime === 'empirical')
+    picture.note = 'Observed rows give one scenario LP, so nothing is random. Fit a law to them to see many draws.';
+  else if (sorted.length > 0) {
     if (frechet) picture = frechetPicture(alpha ?? 1, sorted, directions[(along ?? -1) + 1][1], mode === 'qq');
     else
       picture =

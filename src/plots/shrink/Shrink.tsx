@@ -71,7 +71,12 @@ function sweepContent(scene: Scene, measure: Measure, x: Axis, sweep: SweepPoint
   );
   const series = [...areas, ...methodSeries(scene, measure, sweep), ...lines];
   const values = valuesOf(series);
-  const band = bands.length > 0 ? `band: middle 80 % of ${bands[0].draws} draws` : 'click to set δ';
+  const observed = scene.snapshot.regime === 'empirical';
+  const band = observed
+    ? 'exact by local search; flat beyond the rows'
+    : bands.length > 0
+      ? `band: middle 80 % of ${bands[0].draws} draws`
+      : 'click to set δ';
   const cvarShare = alpha && alpha > 1 && solutions.limit.y && scene.view.show.includes('cvar') ? 1 - 1 / alpha : NaN;
   if (measure === 'ratio') {
     const guides = [guide('Asymptote 1', level(1, x)), guide('Asymptote 1 − 1/α', level(cvarShare, x), '1 − 1/α')];
@@ -144,7 +149,8 @@ function pathContent({ snapshot, view }: Scene, x: Axis, path: PathPoint[]): Con
 export function Shrink(): ReactNode {
   const scene = useScene();
   const { view, setup, settled, snapshot, setView, setDelta } = scene;
-  const mode = view.shrink;
+  const modes = MODES.slice(0, snapshot.regime === 'empirical' ? 3 : 4);
+  const mode = modes.some(([name]) => name === view.shrink) ? view.shrink : 'ratio';
   const depth = depthFor(view, setup.delta);
   const costly = scene.geometry.m > 2 || scene.geometry.n > 2;
   const sweep = useSweep(settled.setup, depth, costly, mode !== 'path');
@@ -201,7 +207,7 @@ export function Shrink(): ReactNode {
             ? 'Draws that reached the memory budget are left out.'
             : undefined
       }
-      modes={{ value: mode, options: MODES, onChange: (shrink) => setView({ shrink }) }}
+      modes={{ value: mode, options: modes, onChange: (shrink) => setView({ shrink }) }}
       tools={mode !== 'path' && <ViewCheck label="All three rules for k" field="rules" />}
       stale={source.stale}
       busy={source.busy || bands.busy}

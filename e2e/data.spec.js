@@ -1,0 +1,93 @@
+import AxeBuilder from '@axe-core/playwright';
+import { Random } from '../src/numerics/random.ts';
+import { range } from '../src/numerics/vectors.ts';
+import { workbookOf } from '../test/workbook.js';
+import { EXAMPLES, Explorer, expect, test } from './support.js';
+
+const random = Random.seeded(2);
+const ROWS = range(3000).map(() => range(2).map(() => Math.round(1e5 * Math.expm1(random.exponential() / 2)) / 100));
+const GERMAN = [
+  'Schäden 2024;;',
+  'Datum;Feuer;=Sturm',
+  '31.12.2023;offen;1,00 €',
+  ...ROWS.map((row) => `01.02.2024;${row.map((loss) => `${loss.toLocaleString('de')} €`).join(';')}`),
+].join('\r\n');
+
+async function openTable(app, name, content) {
+  await app.open(EXAMPLES['one-light']);
+  await app.button('Your data').click();
+  await app.upload(name, content, app.page.locator('aside input[type=file]'));
+}
+
+test('a semicolon CSV becomes a fitted law, checked, and then a link without its rows', async ({
+  app,
+  page,
+  browser,
+}) => {
+  await openTable(app, 'schäden.csv', GERMAN);
+  const main = page.getByRole('main');
+  await expect(main).toContainText('3,000 rows read');
+  await expect(main).toContainText('Row 3: “Feuer” is “offen”, not a number.');
+  await expect(page.getByRole('status')).toContainText('support a heavy tail');
+  await expect(page.locator('figure .chart > svg')).toHaveCount(5);
+
+  await expect(main).toContainText('150 row totals above it');
+  await app.drag(await app.centre(page.getByRole('slider', { name: 'Threshold, on Hill plot' })), [-15, 0]);
+  await expect(main).toContainText(/[2-9]\d\d row totals above it/);
+  await app.type('Allowed risk δ', '1e-6');
+  await expect(main).toContainText('330 times beyond the data');
+  await expect(main).toContainText(/bootstrap interval is [\d.]+ to [\d.]+, from 200 resamples/);
+  await expect(page.getByRole('table', { name: 'Violations' }).getByRole('row', { name: /Exact/ })).toContainText('✓');
+  expect(
+    (await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa']).analyze()).violations,
+  ).toEqual([]);
+  const [, promised] = /and earns ([\d.]+\d)/.exec(await main.innerText());
+
+  await app.button('Open in the explorer').click();
+  await expect.poll(() => app.setup().risk.law).toBe('radial');
+  expect(app.setup().risk.alpha).toBeCloseTo(2, 0);
+  expect(app.setup().problem.factorNames).toEqual(['Feuer', '=Sturm']);
+  const colleague = new Explorer(await browser.newPage(), app.url);
+  await colleague.open(page.url().split('#')[1]);
+  expect((await colleague.profit('Exact').innerText()) / promised).toBeCloseTo(1, 1);
+  await expect(colleague.page.getByRole('complementary')).toContainText('It carries no row');
+  await colleague.page.close();
+});
+
+test('a workbook asks for its sheet, and its rows are solved as they are', async ({ app, page }) => {
+  await openTable(
+    app,
+    'book.xlsx',
+    workbookOf({ Old: [[1]], Returns: [['a', 'b', 'c'], ...ROWS.slice(0, 500).map(([a, b]) => [-a, -b, 1])] }),
+  );
+  await expect(page.getByRole('alert')).toContainText('Several sheets');
+  await app.button('Returns').click();
+  await page.getByRole('checkbox', { name: 'c', exact: true }).uncheck();
+  await expect(page.getByRole('alert')).toContainText('flip the sign');
+  await page.getByLabel('These are returns').check();
+  await app.button('Rows as they are').click();
+  await app.button('Open in the explorer').click();
+  await expect(app.row('Exact')).toContainText(/1\.00✓ yes/);
+  await expect(app.profit('Exact')).toHaveText(/^[\d.]+$/);
+  expect(app.setup().risk.rows).toEqual(ROWS.slice(0, 500));
+  await app.type('Type δ', '1e-5');
+  await expect(page.locator('.caveat')).toContainText('below 1/500');
+});
+
+test('pasted cells are read, and each example comes with its credit', async ({ app, page }) => {
+  await app.open(EXAMPLES['one-light']);
+  await app.button('Your data').click();
+  await page.getByLabel('Paste cells').fill('a\tb\n1,234\t5\n2,500\t6');
+  await app.button('Read these cells').click();
+  await app.button('The decimal sign is a comma').click();
+  await expect(page.getByRole('alert')).toContainText('Too few exceedances');
+  for (const [name, credit] of [
+    [/^Wind/, /NOAA.*not independent/],
+    [/^Rainfall/, /Rainfall.*NOAA/],
+    [/bird strikes/, /FAA/],
+  ]) {
+    await page.getByRole('button', { name }).click();
+    await expect(page.getByRole('main')).toContainText(credit);
+    await expect(page.locator('figure .chart > svg')).toHaveCount(5);
+  }
+});

@@ -1,0 +1,38 @@
+// The table on the data page. It stays in this tab: it is in no link and no storage.
+import { create } from 'zustand';
+import type { Tail } from '../../data/fitting/fitted.ts';
+import type { Source } from '../../pictures/table-jobs.ts';
+import type { Problem } from '../../setup/setup.ts';
+import { useUi } from '../state/ui.ts';
+
+interface TableState {
+  source?: Source;
+  title?: string;
+  credit?: string;
+  /** What the person has chosen; otherwise the data suggest it. */
+  tail?: Tail;
+  threshold?: number;
+  problem?: Problem;
+  delta?: number;
+}
+
+export const useTable = create<TableState>(() => ({}));
+
+export function openTable(source: Source, title: string, credit?: string): void {
+  useTable.setState({ source, title, credit }, true);
+  useUi.setState({ page: 'data' });
+}
+
+let opened = 0;
+
+export const openTableFile = (file: Blob, title: string): void =>
+  openTable({ id: `file ${++opened}`, file, options: {}, selection: {} }, title);
+
+/** Other columns have other totals, so the threshold and the problem start afresh. */
+export function reread(change: Partial<Source>): void {
+  useTable.setState(({ source }) => ({
+    source: source && { ...source, ...change },
+    threshold: undefined,
+    problem: undefined,
+  }));
+}

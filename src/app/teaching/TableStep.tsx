@@ -1,0 +1,51 @@
+// A lesson step that shows an example table instead of a setup.
+import type { ReactNode } from 'react';
+import type { Facts, Step } from '../../lessons/lesson.ts';
+import type { Study } from '../../pictures/table-jobs.ts';
+import { TailFigure } from '../../plots/data/TailFigure.tsx';
+import { SlotContext } from '../../plots/Figure.tsx';
+import { useStream } from '../../work/hooks.ts';
+import { EXAMPLE_TABLES, NO_SETUP, exampleSource, tableLane } from '../../work/tables.ts';
+import { alertAbout } from '../state/messages.ts';
+import { showData } from '../state/ui.ts';
+
+export function useFacts({ table }: Pick<Step, 'table'>): Facts | undefined {
+  const { value, stale } = useStream<Facts>(table?.name ?? null, NO_SETUP, async (emit, signal) => {
+    const source = table && (await exampleSource(table.name).catch(alertAbout));
+    if (!source) return;
+    const study = (await tableLane.run('study', NO_SETUP, source, signal)).value as Study;
+    const fit = async (tail: 'heavy' | 'light'): Promise<Facts['heavy']> =>
+      (await tableLane.run('assessment', NO_SETUP, { source, request: { tail, threshold: study.threshold } }, signal))
+        .value?.fit?.value;
+    emit({ study, heavy: await fit('heavy'), light: await fit('light') });
+  });
+  return stale ? undefined : value;
+}
+
+export function TableStage({
+  table,
+  facts,
+  revealed,
+}: {
+  table: NonNullable<Step['table']>;
+  facts?: Facts;
+  revealed: boolean;
+}): ReactNode {
+  const { title, credit } = EXAMPLE_TABLES[table.name];
+  const figure = revealed ? table.after : table.before;
+  const fit =
+    facts?.heavy && (revealed || figure === 'quantiles')
+      ? { risk: facts.heavy.setup.risk, quantiles: facts.heavy.quantiles }
+      : undefined;
+  return (
+    <div className="stage">
+      <p className="scene-title">{title}</p>
+      <div className="slot large">
+        <SlotContext value={{ onShowData: showData }}>
+          {facts ? <TailFigure figure={figure} study={facts.study} fit={fit} /> : <p aria-busy>Reading…</p>}
+        </SlotContext>
+      </div>
+      <p className="description">{credit}</p>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+// The empirical law against brute force.
+import { expect, test } from 'vitest';
+import { Random } from '../src/numerics/random.ts';
+import { apply, dot, identity, range } from '../src/numerics/vectors.ts';
+import { SCALAR, setupOf, solved, solver } from './support.js';
+
+const subsets = (count, size, from = 0) =>
+  size === 0
+    ? [[]]
+    : range(count - from).flatMap((i) => subsets(count, size - 1, from + i + 1).map((rest) => [from + i, ...rest]));
+
+test.each(range(24))('the MILP finds the best choice of failing rows (%d)', (seed) => {
+  const random = Random.seeded(seed);
+  const [m, count, failures] = [2 + (seed % 3), seed % 2 ? 40 : 16, seed % 2 ? 2 : 3];
+  const rows = range(count).map(() =>
+    range(m).map(
+      () => 1e6 ** (seed % 4) * (seed % 2 ? random.normal() + 0.3 : Math.round(4 * random.exponential() ** 2)),
+    ),
+  );
+  const exposures = [
+    identity(m),
+    ...(seed % 5 === 0 ? [range(m).map(() => range(m).map(() => random.uniform()))] : []),
+  ];
+  const profit = range(m).map(() => 1 + random.uniform());
+  const best = (failing) =>
+    dot(
+      profit,
+      solver.maximise(
+        profit,
+        rows.filter((_, i) => !failing.includes(i)).flatMap((row) => exposures.map((matrix) => apply(matrix, row))),
+      ).x,
+    );
+  const { exact, cvar, scenario } = solved(
+    setupOf({ law: 'empirical', rows }, failures / count, { problem: { profit, exposures } }),
+  );
+  expect(exact.value).toBeWithin(1e-7, Math.max(...subsets(count, failures).map(best)));
+  expect([exact.optimality, exact.violation <= failures / count]).toEqual(['global', true]);
+  expect(scenario.value).toBeWithin(1e-8, best([]));
+  expect(cvar.value).toBeLessThanOrEqual(exact.value);
+});
+
+test('sample CVaR weighs the row at VaR by what is left of δ', () => {
+  const { probe, limit, regime } = solved(
+    setupOf({ law: 'empirical', rows: range(10).map((i) => [i + 1]) }, 0.25, { ...SCALAR, probe: [1] }),
+  );
+  expect([regime, limit.status, probe.var, probe.violation]).toEqual(['empirical', 'not-applicable', 8, 0.9]);
+  expect(probe.cvar).toBeWithin(1e-12, (10 + 9 + 0.5 * 8) / 2.5);
+});
+
+test('a δ below 1/N is warned about', () => {
+  const { warnings, exact, scenario } = solved(
+    setupOf(
+      {
+        law: 'empirical',
+        rows: [
+          [1, 2],
+          [3, 1],
+        ],
+      },
+      0.01,
+    ),
+  );
+  expect(warnings).toEqual([expect.stringContaining('below 1/2')]);
+  expect(exact.value).toBeWithin(1e-9, scenario.value);
+});
+
+test('a MILP that runs out of time stops with a feasible point and bounds', () => {
+  const random = Random.seeded(1);
+  const rows = range(1500).map(() => range(8).map(() => random.exponential()));
+  const problem = { profit: Array(8).fill(1), exposures: [identity(8)] };
+  const { exact, cvar } = solved(
+    setupOf({ law: 'empirical', rows }, 0.1, { problem, timeLimit: 0.05 }),
+    'exact',
+    'cvar',
+  );
+  expect([exact.status, exact.optimality, exact.violation <= 0.1]).toEqual(['stopped', 'local', true]);
+  expect(exact.bounds.lower).toBeGreaterThan(cvar.value);
+  expect(exact.bounds.upper).toBeGreaterThan(exact.bounds.lower);
+});
