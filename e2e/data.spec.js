@@ -5,7 +5,7 @@ import { workbookOf } from '../test/workbook.js';
 import { EXAMPLES, Explorer, expect, test } from './support.js';
 
 const random = Random.seeded(2);
-const ROWS = range(3000).map(() => range(2).map(() => Math.round(1e5 * Math.expm1(random.exponential() / 2)) / 100));
+const ROWS = range(3000).map(() => range(2).map(() => Math.round(1e5 * Math.expm1(random.exponential() / 1.3)) / 100));
 const GERMAN = [
   'Schäden 2024;;',
   'Datum;Feuer;=Sturm',
@@ -45,7 +45,7 @@ test('a semicolon CSV becomes a fitted law, checked, and then a link without its
 
   await app.button('Open in the explorer').click();
   await expect.poll(() => app.setup().risk.law).toBe('radial');
-  expect(app.setup().risk.alpha).toBeCloseTo(2, 0);
+  expect(app.setup().risk.alpha).toBeCloseTo(1.3, 0);
   expect(app.setup().problem.factorNames).toEqual(['Feuer', '=Sturm']);
   const colleague = new Explorer(await browser.newPage(), app.url);
   await colleague.open(page.url().split('#')[1]);

@@ -1,9 +1,8 @@
-// Finds a Chromium for the browser tests. Run as a script, it installs one if there is none.
+// Finds a Chromium for the browser tests. With --install-if-missing, it installs one if there is none.
 import { chromium } from '@playwright/test';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 export function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -47,4 +46,4 @@ function install() {
   if (!findChromium()) throw new Error('No Chromium could be installed. Install one, and set CHROMIUM_PATH to it.');
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url) && !findChromium()) install();
+if (process.argv.includes('--install-if-missing') && !findChromium()) install();

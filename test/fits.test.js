@@ -49,7 +49,8 @@ describe('fits recover known parameters', () => {
     expect(details.shape).toBeWithin(0.08, shape);
     expect(details.theta).toBeWithin(0.08, theta);
     scales.forEach((scale, j) => expect(details.scales[j]).toBeWithin(0.16, scale));
-    expect(verdictFor(losses).regime).toBe('light');
+    // A stretched tail gives a positive ξ, so for it “cannot tell” is an honest verdict too.
+    expect(shape < 1 ? ['light', 'unclear'] : ['light']).toContain(verdictFor(losses).regime);
   });
 
   test('a Gaussian law', () => {

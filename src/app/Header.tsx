@@ -54,15 +54,16 @@ function Themes(): ReactNode {
   );
 }
 
-const opener = (label: string, dialog: DialogName): ReactNode => (
-  <button className="plain" onClick={() => showDialog(dialog)}>
+const opener = (label: string, dialog: DialogName, disabled = false): ReactNode => (
+  <button className="plain" disabled={disabled} onClick={() => showDialog(dialog)}>
     {label}
   </button>
 );
 
 export function Header(): ReactNode {
   const [compare, lesson, deck] = [useView('compare'), useView('lesson'), useView('deck')];
-  const page = useUi((ui) => ui.page);
+  // A table is no setup until it is opened in the explorer, so there is nothing to save or share.
+  const onData = useUi((ui) => ui.page === 'data');
   const canUndo = useStoreOf(useStore.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStoreOf(useStore.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
@@ -81,13 +82,13 @@ export function Header(): ReactNode {
       </Menu>
       <button
         className="plain"
-        aria-pressed={page === 'data'}
-        onClick={() => useUi.setState({ page: page ? undefined : 'data' })}
+        aria-pressed={onData}
+        onClick={() => useUi.setState({ page: onData ? undefined : 'data' })}
       >
         Your data
       </button>
       <FileButton label="Open" className="plain" accept=".json,application/json" onFile={openFile} />
-      <button className="plain" onClick={() => saveSetup(currentSetup())}>
+      <button className="plain" disabled={onData} onClick={() => saveSetup(currentSetup())}>
         Save
       </button>
       <button className="icon" aria-label="Undo" title="Undo" disabled={!canUndo} onClick={() => travel('undo')}>
@@ -111,21 +112,22 @@ export function Header(): ReactNode {
       </div>
       <button
         className="plain"
+        disabled={onData}
         aria-pressed={compare !== null}
         onClick={() => setView({ compare: compare ? null : counterpartOf(currentSetup()) })}
       >
         Compare
       </button>
-      <button className="plain" onClick={() => setPresenting(true)}>
+      <button className="plain" disabled={onData} onClick={() => setPresenting(true)}>
         Present
       </button>
       {opener('Export', 'export')}
-      {opener('Share', 'share')}
+      {opener('Share', 'share', onData)}
       <Menu title="Theme">
         <Themes />
       </Menu>
       {opener('Help', 'help')}
-      <button className="primary" onClick={() => copyLink(currentSetup())}>
+      <button className="primary" disabled={onData} onClick={() => copyLink(currentSetup())}>
         Copy link
       </button>
     </header>

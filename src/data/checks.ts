@@ -54,9 +54,18 @@ function binomialQuantile(level: number, trials: number, p: number): number {
   return high;
 }
 
-/** Fits on the first half of the rows, and counts each method's violations on the second. */
-export function backtest(losses: Losses, request: FitRequest, setup: Setup, solver: Solver): Backtest {
-  const all = range(countOfRows(losses));
+/** Halves also test whether the past resembles the future; alternate rows suit a sorted table. */
+export type Split = 'halves' | 'alternate';
+
+/** Fits on one half of the rows, and counts each method's violations on the other. */
+export function backtest(
+  losses: Losses,
+  request: FitRequest,
+  setup: Setup,
+  solver: Solver,
+  split: Split = 'halves',
+): Backtest {
+  const all = range(countOfRows(losses)).sort((i, j) => (split === 'halves' ? 0 : (j % 2) - (i % 2)));
   if (all.length < 4) throw new InputError('Too few rows to split.');
   const fitted = all.length >> 1;
   const trial = {

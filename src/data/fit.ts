@@ -48,7 +48,11 @@ export function verdictFor(losses: Losses, given?: number): Verdict {
     return verdictOn(above, fitPareto(above, threshold));
   } catch (error) {
     if (error instanceof InputError)
-      return { regime: 'unclear', reason: `The data cannot tell light from heavy. ${error.message}` };
+      return {
+        regime: 'unclear',
+        suggested: 'light',
+        reason: `The data cannot tell light from heavy. ${error.message}`,
+      };
     throw error;
   }
 }
@@ -89,7 +93,7 @@ export function fitSetup(
   const setup: Setup = {
     version: 1,
     title: `${TITLES[request.tail]} ${count.toLocaleString('en')} rows`,
-    description: `A link to this setup carries the columns’ names and ${carries}.${asRows ? '' : ` It carries no row. Below δ = 1/${count}, results rest on the fitted law alone.`}`,
+    description: `A link to this setup carries ${carries}, with the columns’ names.${asRows ? '' : ` It carries no row. Below δ = 1/${count}, results rest on the fitted law alone.`}`,
     problem: given.problem ?? startingProblem(losses),
     risk,
     delta: given.delta ?? startingDelta(request.tail, count),

@@ -21,6 +21,8 @@ export interface Snapshot {
   alpha?: number;
   /** β of a light law. */
   index?: number;
+  /** The number of rows of an empirical law. */
+  observed?: number;
   scale: number;
   /** A first answer, which `snapshot` refines. */
   rough: boolean;
@@ -57,6 +59,7 @@ function take({ setup, model, onProgress }: LightTask, rough: boolean, solver?: 
     regime: law.regime,
     alpha: law.limit?.regime === 'heavy' ? law.limit.alpha : undefined,
     index: law.limit?.regime === 'light' ? law.limit.index : undefined,
+    observed: law.observations?.length,
     scale,
     rough,
     solutions,

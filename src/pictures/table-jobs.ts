@@ -1,6 +1,6 @@
 // The jobs on a person's table. Each names its file afresh, so a restarted worker simply reads it again.
 import { backtest as backtestOf, resampledProfit } from '../data/checks.ts';
-import type { Backtest } from '../data/checks.ts';
+import type { Backtest, Split } from '../data/checks.ts';
 import { diagnose, quantilePairs } from '../data/diagnostics.ts';
 import type { Diagnostics } from '../data/diagnostics.ts';
 import { fitSetup, startingProblem, thresholdFor, verdictFor } from '../data/fit.ts';
@@ -22,7 +22,7 @@ import type { Point } from '../numerics/polygon.ts';
 import { range } from '../numerics/vectors.ts';
 import { refuseOversize } from '../setup/read.ts';
 import { InputError } from '../setup/setup.ts';
-import type { Problem, Setup } from '../setup/setup.ts';
+import type { Problem } from '../setup/setup.ts';
 import type { Batch } from './replications.ts';
 import type { LightTask, Task } from './task.ts';
 
@@ -164,6 +164,6 @@ export async function bootstrap(
 
 export const backtest = (
   { setup, solver }: Task,
-  { source, request, delta }: FitJob & Pick<Setup, 'delta'>,
+  { source, request, delta, split }: FitJob & { delta: number; split: Split },
 ): Promise<Outcome<Backtest>> =>
-  outcomeOf(async () => backtestOf(await lossesOf(source), request, { ...setup, delta }, solver));
+  outcomeOf(async () => backtestOf(await lossesOf(source), request, { ...setup, delta }, solver, split));

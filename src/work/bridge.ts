@@ -3,6 +3,7 @@ import { proxy, wrap } from 'comlink';
 import type { Remote } from 'comlink';
 import EngineWorker from '../../workers/engine.ts?worker';
 import { definitionOf } from '../laws/index.ts';
+import type { MixedProgress } from '../methods/highs.ts';
 import type { JobName, Workshop } from '../pictures/jobs.ts';
 import type { Setup } from '../setup/setup.ts';
 import { reportSearch } from './activity.ts';
@@ -44,7 +45,7 @@ export class Bridge {
           { ...setup, view: undefined },
           slot,
           input,
-          searching ? proxy((progress) => this.abandon && reportSearch(progress)) : undefined,
+          searching ? proxy((progress: MixedProgress) => this.abandon && reportSearch(progress)) : undefined,
         )
         .then(resolve, reject);
     }).finally(() => {

@@ -1,9 +1,11 @@
 // What the fitted decision earns, and how far to trust it.
 import { useState } from 'react';
 import type { ReactNode } from 'react';
+import type { Split } from '../../data/checks.ts';
 import { ascending, quantile } from '../../numerics/statistics.ts';
 import type { FitJob } from '../../pictures/table-jobs.ts';
 import { brief, counted, precise, riskLevel, rounded, vectorText, whole } from '../../plots/format.ts';
+import { Select } from '../../plots/inputs.tsx';
 import { methodName } from '../../plots/methods.ts';
 import { Swatch } from '../../plots/Results.tsx';
 import { readSetup } from '../../setup/read.ts';
@@ -92,9 +94,10 @@ export function Bootstrap({ job, draft }: ChecksProps): ReactNode {
 
 export function Backtest({ job, draft, rows }: ChecksProps): ReactNode {
   const [chosen, choose] = useState<number>();
+  const [split, setSplit] = useState<Split>('halves');
   // Below some ten expected violations, a count says next to nothing.
   const delta = chosen ?? Math.max(draft.delta, Math.min(0.1, rounded(20 / rows, 1)));
-  const { value: outcome, busy } = useTableJob('backtest', { ...job, delta }, draft, false);
+  const { value: outcome, busy } = useTableJob('backtest', { ...job, delta, split }, draft, false);
   const test = outcome?.value;
   const regime = ({ rows: 'empirical', heavy: 'heavy', light: 'light', gaussian: 'light' } as const)[job.request.tail];
   const verdictOn = (count: number): string =>
@@ -103,17 +106,34 @@ export function Backtest({ job, draft, rows }: ChecksProps): ReactNode {
     <section className="stack" aria-label="Backtest" aria-busy={busy}>
       <div className="row start">
         <h2>Backtest</h2>
+        <Select<Split>
+          label="Fit on"
+          value={split}
+          options={[
+            ['halves', 'the first half'],
+            ['alternate', 'every other row'],
+          ]}
+          onChange={setSplit}
+        />
         <NumberField
           label="at a risk level of"
           value={delta}
           onChange={(value) => choose(readSetup({ ...NO_SETUP, delta: value }).setup.delta)}
         />
       </div>
-      {outcome && <Refusal outcome={{ fault: outcome.fault && `On the first half of the rows: ${outcome.fault}` }} />}
+      {outcome && (
+        <Refusal
+          outcome={{
+            fault:
+              outcome.fault &&
+              `The fit on half of the rows failed; if they are sorted, fit on every other row. ${outcome.fault}`,
+          }}
+        />
+      )}
       {test && (
         <>
           <p>
-            Fitted on the first {whole(test.fitted)} rows. On the other {whole(test.tested)}, this risk level allows{' '}
+            Fitted on {whole(test.fitted)} rows. On the other {whole(test.tested)}, this risk level allows{' '}
             {test.allowed.join(' to ')} violations, 95 times in 100.
           </p>
           <table className="data" aria-label="Violations on unseen rows">

@@ -40,7 +40,7 @@ function setThreshold(threshold: number): void {
 
 export function Fitting({ source, study }: { source: Source; study: Study }): ReactNode {
   const chosen = useTable();
-  const tail: Tail = chosen.tail ?? (study.verdict.regime === 'heavy' ? 'heavy' : 'light');
+  const tail: Tail = chosen.tail ?? study.verdict.suggested;
   const threshold = chosen.threshold ?? study.threshold;
   const [problem, delta] = [chosen.problem ?? study.problem, chosen.delta ?? startingDelta(tail, study.rows)];
   const job = useMemo(() => ({ source, request: { tail, threshold } }), [source, tail, threshold]);

@@ -10,6 +10,8 @@ import type { ParetoFit } from './pareto.ts';
 export interface Verdict {
   regime: 'heavy' | 'light' | 'unclear';
   reason: string;
+  /** The fit to start from. In doubt it is the heavy one, which errs on the safe side. */
+  suggested: 'heavy' | 'light';
 }
 
 /** Half the 95 % point of χ² with one degree of freedom. */
@@ -33,7 +35,11 @@ export function verdictOn(above: Vector, fit: ParetoFit): Verdict {
   const likelihoods = SHAPES.map((shape) => weibullLikelihood(above, fit.threshold, shape));
   const best = largest(likelihoods);
   const plausible = SHAPES.filter((_, i) => likelihoods[i] > Math.max(best, fit.logLikelihood) - DECISIVE);
-  const light = (reason: string): Verdict => ({ regime: 'light', reason: `The data support a light tail: ${reason}.` });
+  const light = (reason: string): Verdict => ({
+    regime: 'light',
+    suggested: 'light',
+    reason: `The data support a light tail: ${reason}.`,
+  });
   if (high < 0) return light(`${xi}, so it falls faster than an exponential one, and may be bounded`);
   if (low < 0 && high < MIMIC_XI)
     return light(`${xi}, which includes 0 and rules out any power law with α below ${short(1 / high, 2)}`);
@@ -45,6 +51,7 @@ export function verdictOn(above: Vector, fit: ParetoFit): Verdict {
         : 'no Weibull tail fits as well';
     return {
       regime: 'heavy',
+      suggested: 'heavy',
       reason: `The data support a heavy tail: a power law with α from ${short(1 / high, 2)} to ${short(1 / low, 2)} fits, and ${rival}.`,
     };
   }
@@ -52,5 +59,9 @@ export function verdictOn(above: Vector, fit: ParetoFit): Verdict {
     plausible.length > 0
       ? `a Weibull tail of shape ${short(largest(plausible), 1)} fits about as well as a power law`
       : 'that allows both regimes';
-  return { regime: 'unclear', reason: `The data cannot tell light from heavy: ${xi}, and ${rival}.` };
+  return {
+    regime: 'unclear',
+    suggested: fit.xi >= 0.02 ? 'heavy' : 'light',
+    reason: `The data cannot tell light from heavy: ${xi}, and ${rival}.`,
+  };
 }

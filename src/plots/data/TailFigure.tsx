@@ -107,7 +107,10 @@ function withBand(estimates: Estimates, label: string, log: boolean): NonNullabl
   const thresholds = estimates.map(([threshold]) => threshold);
   const edge = (side: number): Point[] =>
     estimates.map(([threshold, value, margin]) => [threshold, value + side * margin]);
-  const top = quantile(ascending(edge(1).map(([, value]) => value)), 0.9);
+  const top = largest([
+    quantile(ascending(edge(1).map(([, value]) => value)), 0.9),
+    ...estimates.map(([, value]) => value),
+  ]);
   const series: Series[] = [
     { name: '95 % band', kind: 'area', ink: 'exact', opacity: 0.12, points: [...edge(1), ...edge(-1).toReversed()] },
     {

@@ -13,7 +13,7 @@ import { usePlane } from '../marks/plane.ts';
 import type { Series, Table } from '../marks/series.ts';
 import { methodName } from '../methods.ts';
 import { useScene } from '../scene.ts';
-import { boundaryError, decisionAxes, describeOptima, shownOptima } from './axes.ts';
+import { boundaryError, decisionAxes, describeOptima, drawName, shownOptima } from './axes.ts';
 import { cloudSeries } from './cloud.ts';
 import { NAME, ViewCheck, statusNote, useSpaceModes } from './shared.tsx';
 import { axisSeries, cameraAt, polytope, shadedSurface, wireframe } from './solid-series.ts';
@@ -78,7 +78,7 @@ export function ThreeDecisions(): ReactNode {
       ...wireframe(cubed(mesh), method, name, camera),
     ]),
     polytope(cubed(fence), 'muted', 'X boundary', 'edge of X', camera),
-    polytope(cubed(faces), 'scenario', 'Scenario boundary', `Scenario, draw ${view.draw + 1}`, camera),
+    polytope(cubed(faces), 'scenario', 'Scenario boundary', drawName(scene), camera),
     ...cloudSeries(scene, axes, (at) => camera.project(inCube(at)), hoveredDraw),
     ...optima.toReversed().map(({ method, name, at }): Series => ({
       name: `${name} optimum`,

@@ -9,10 +9,10 @@ import { methodName } from '../methods.ts';
 import { solutionOf } from '../scene.ts';
 import type { Scene } from '../scene.ts';
 
-/** The least of …, 0.5, 1, 2, 3, 5, 10, … that is at least the value, so that raw axes move in steps. */
+/** The next round number, so that raw axes move in steps. */
 function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
-  return decade * ([1, 2, 3, 5].find((step) => step * decade >= value) ?? 10);
+  return decade * ([1, 1.5, 2, 3, 5, 7].find((step) => step * decade >= value) ?? 10);
 }
 
 export interface DecisionAxes {
@@ -74,3 +74,6 @@ export const describeOptima = (optima: Optimum[]): string =>
 
 export const boundaryError = (error: number): string =>
   error > 1e-5 ? `; boundaries ± ${finePercent(Z_95 * error)}` : '';
+
+export const drawName = ({ snapshot, picked, view }: Scene): string =>
+  snapshot.observed ? 'Scenario' : `Scenario, draw ${(picked.value?.draw ?? view.draw) + 1}`;

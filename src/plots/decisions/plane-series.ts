@@ -8,6 +8,7 @@ import { clipByRows, inPlane } from '../../pictures/polytope.ts';
 import type { Plane } from '../../pictures/polytope.ts';
 import type { Method } from '../../setup/view.ts';
 import { useHover } from '../hover.ts';
+import { drawName } from './axes.ts';
 import { GAP, joined, ring } from '../marks/series.ts';
 import type { Series } from '../marks/series.ts';
 import { methodName } from '../methods.ts';
@@ -27,7 +28,7 @@ const LABEL_PLACES: Partial<Record<Method, number>> = { exact: 0.88, limit: 0.15
 export function regionSeries(scene: Scene, method: Method, outline: Outline | undefined, factor: number): Series[] {
   if (!outline || !scene.view.show.includes(method)) return [];
   const name = methodName(method, scene.snapshot.regime);
-  const title = method === 'scenario' ? `Scenario, draw ${(scene.picked.value?.draw ?? scene.view.draw) + 1}` : name;
+  const title = method === 'scenario' ? drawName(scene) : name;
   const label = outline.unbounded ? `${title} (unbounded)` : title;
   const line: Series = {
     name: `${name} boundary`,

@@ -153,7 +153,7 @@ export function Shrink(): ReactNode {
   const mode = modes.some(([name]) => name === view.shrink) ? view.shrink : 'ratio';
   const depth = depthFor(view, setup.delta);
   const costly = scene.geometry.m > 2 || scene.geometry.n > 2;
-  const sweep = useSweep(settled.setup, depth, costly, mode !== 'path');
+  const sweep = useSweep(settled.setup, depth, costly, mode !== 'path', settled.snapshot.observed);
   const bands = useBands(
     settled.setup,
     sweep,

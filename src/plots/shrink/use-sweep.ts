@@ -7,7 +7,7 @@ import type { Loaded } from '../../work/hooks.ts';
 import { pool } from '../../work/lanes.ts';
 
 /** Exponents of 1/δ, closer together where the curves bend. */
-export const exponentsTo = (depth: number, count: number): number[] =>
+const exponentsTo = (depth: number, count: number): number[] =>
   spaced(0, 1, count).map((s) => 1 + (depth - 1) * s ** (depth > 12 ? 2.4 : 1.5));
 
 /** Runs one job per input, a few at a time so that other views get their turn, and streams the results in order. */
@@ -28,8 +28,18 @@ function useSeries<In, Out>(
   return fitting(stream, setup);
 }
 
-export function useSweep(setup: Setup, depth: number, costly: boolean, wanted: boolean): Loaded<SweepPoint[]> {
-  const deltas = exponentsTo(depth, costly ? 9 : 25).map((exponent) => 10 ** -exponent);
+/** `rows` is the number of observed rows, beyond whose reach nothing changes. */
+export function useSweep(
+  setup: Setup,
+  depth: number,
+  costly: boolean,
+  wanted: boolean,
+  rows?: number,
+): Loaded<SweepPoint[]> {
+  const exponents = rows
+    ? [...spaced(1, Math.max(1, Math.log10(rows + 1)), 15), depth, depth]
+    : exponentsTo(depth, costly ? 9 : 25);
+  const deltas = exponents.map((exponent) => 10 ** -exponent);
   return useSeries(wanted ? keyOf(setup, ['margin'], deltas) : null, setup, deltas, (delta, signal) =>
     pool.run('sweepPoint', setup, delta, signal),
   );

@@ -1,0 +1,132 @@
+// The built page in Chromium.
+import { chromium } from '@playwright/test';
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { solve } from '../src/index.ts';
+import { Explorer } from '../e2e/explorer.js';
+import { serveSite } from '../e2e/site.js';
+import { launchOptions } from '../scripts/browser.js';
+import { precise } from '../src/plots/format.ts';
+import { EXAMPLES } from '../src/setup/examples.ts';
+import { sizesOf } from '../src/setup/setup.ts';
+import { elapsed, median, report, round } from './measure.js';
+
+const browser = await chromium.launch(launchOptions());
+
+async function visit(work, override) {
+  const site = await serveSite(override);
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
+  const result = await work(new Explorer(page, site.url));
+  await page.close();
+  site.close();
+  return result;
+}
+
+/** In the page: moves the slider step by step, and times each from the input to the frame that holds every region. */
+async function dragDelta(exponents) {
+  const slider = document.querySelector('[aria-label="Risk level δ"]');
+  const table = document.querySelector('[aria-label="Results"]');
+  const [times, longTasks] = [[], []];
+  new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+    type: 'longtask',
+  });
+  for (const exponent of exponents) {
+    const answered = new Promise((resolve) => {
+      const observer = new MutationObserver(() => table.ariaBusy === 'false' && resolve(observer.disconnect()));
+      observer.observe(table, { attributeFilter: ['aria-busy'] });
+    });
+    const start = performance.now();
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(slider, exponent);
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    await answered;
+    await new Promise(requestAnimationFrame);
+    times.push(performance.now() - start);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return { times, longTasks };
+}
+
+async function steps() {
+  const planar = Object.entries(EXAMPLES).filter(([, { problem }]) => sizesOf(problem).m <= 2);
+  for (const [name, setup] of planar) {
+    await visit(async (app) => {
+      await app.open(setup);
+      await app.drawn();
+      const { times, longTasks } = await app.page.evaluate(
+        dragDelta,
+        Array.from({ length: 109 }, (_, i) => (12 + i) / 10),
+      );
+      const { exact } = await solve({ ...setup, delta: 1e-12 }, { only: ['exact'] });
+      assert.equal(await app.profit('Exact').innerText(), precise(exact.value, 4));
+      const measured = `median ${round(median(times))} ms, ${longTasks.length} tasks over 50 ms`;
+      report(`a step of δ on screen, ${name}`, measured, '33 ms, none', median(times) <= 33 && longTasks.length === 0);
+    });
+  }
+}
+
+async function workers() {
+  const run = (cores) =>
+    visit(async (app) => {
+      await app.page.addInitScript(
+        (value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }),
+        cores,
+      );
+      await app.open({ ...EXAMPLES.weibull, delta: 1e-6, sampling: { replications: 3000 } }, { large: 'optimum' });
+      await app.drawn();
+      await app.type('Draws', '33000');
+      const { ms } = await elapsed(() =>
+        app.figure('Scenario optimum').getByText('33,000 draws').waitFor({ timeout: 0 }),
+      );
+      await app.button('Export').click();
+      return { ms, histogram: String(await app.download('Data as CSV')) };
+    });
+  const [one, two] = [await run(1), await run(2)];
+  assert.equal(two.histogram, one.histogram);
+  report(
+    '30,000 draws on two workers',
+    `${round(two.ms)} ms, ${round(one.ms / two.ms)}× one worker, identical`,
+    '1.6×',
+    one.ms / two.ms >= 1.6,
+  );
+}
+
+async function firstLoad() {
+  const requested = [];
+  // HiGHS never arrives, so the plot cannot have waited for it.
+  const withoutHighs = ({ url }) => url.includes('highs') || !requested.push(url);
+  await visit(async (app) => {
+    await app.page.addInitScript(() =>
+      new MutationObserver(
+        () => document.querySelector('[data-series="Exact boundary"]') && (window.plotted ??= performance.now()),
+      ).observe(document, { childList: true, subtree: true }),
+    );
+    await app.page.goto(app.url);
+    await app.profit('Exact').getByText('0.2462').waitFor();
+    const { plotted, early } = await app.page.evaluate(() => ({
+      plotted: window.plotted,
+      early: performance
+        .getEntriesByType('resource')
+        .filter(({ startTime }) => startTime < window.plotted)
+        .map(({ name }) => name),
+    }));
+    const scripts = new Set(
+      requested.filter(
+        (url) => url.endsWith('.js') && (url.includes('engine') || early.some((name) => name.endsWith(url))),
+      ),
+    );
+    const kilobytes = [...scripts].reduce(
+      (total, url) => total + gzipSync(readFileSync(`dist/site${url}`)).length / 1000,
+      0,
+    );
+    report(
+      'gzipped script before the first plot',
+      `${round(kilobytes)} kB, plotted after ${round(plotted)} ms without HiGHS`,
+      '250 kB',
+      kilobytes <= 250,
+    );
+  }, withoutHighs);
+}
+
+await { steps, workers, firstLoad }[process.argv[2]]();
+await browser.close();
