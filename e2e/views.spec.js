@@ -11,7 +11,7 @@ test('optima gather in light tails and scatter in heavy ones, side by side', asy
   await app.drawn();
   const clouds = await app
     .figure(DECISIONS)
-    .locator('[data-series="Optima of independent draws"] .solid')
+    .locator('[data-series="Optima of independent draws"] .line')
     .evaluateAll((paths) => paths.map((path) => path.getBBox().width));
   expect(clouds[1]).toBeGreaterThan(1.8 * clouds[0]);
   await app.type('Type δ', '1e-3');
@@ -172,9 +172,9 @@ test('pointing at a method or a scenario highlights it everywhere', async ({ app
     .figure(LOSSES)
     .locator('.chart svg > g')
     .evaluate((group) => [group.getScreenCTM().e, group.getScreenCTM().f]);
-  await page.mouse.move(origin[0] + x + 5, origin[1] + y);
+  await page.mouse.move(origin[0] + x, origin[1] + y);
   await expect(
-    app.figure(DECISIONS).locator('[data-series^="Constraint of scenario"] .line[opacity="0.8"]'),
+    app.figure(DECISIONS).locator('[data-series^="Constraint of scenario"] .line[stroke-opacity="0.8"]'),
   ).toHaveCount(1);
 });
 

@@ -1,8 +1,9 @@
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { ReactNode } from 'react';
 import { finePercent, whole } from '../plots/format.ts';
 import type { Setup } from '../setup/setup.ts';
 import { cancelAll, runAgain, useActivity } from '../work/activity.ts';
+import { useLasting } from '../work/hooks.ts';
 import { currentSetup, useStore } from './state/store.ts';
 import { useUi } from './state/ui.ts';
 
@@ -12,12 +13,6 @@ const PATIENCE = 500;
 function Bar({ onCancel }: { onCancel(): void }): ReactNode {
   const { running, finished, search } = useActivity();
   const drawing = useUi((ui) => ui.drawing);
-  const [late, setLate] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setLate(true), PATIENCE);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!late) return null;
   let [text, share] = ['Computing', (finished + 0.5) / (finished + running)];
   if (drawing)
     [text, share] = [`${whole(drawing.done)} of ${whole(drawing.total)} draws`, drawing.done / drawing.total];
@@ -36,7 +31,7 @@ function Bar({ onCancel }: { onCancel(): void }): ReactNode {
 }
 
 export function Progress(): ReactNode {
-  const busy = useActivity(({ running }) => running > 0);
+  const busy = useLasting(useActivity(({ running }) => running > 0), PATIENCE);
   const playing = useUi((ui) => ui.playing);
   const [cancelledAt, setCancelledAt] = useState<Setup>();
   const cancelled = useStore(({ setup }) => setup === cancelledAt);

@@ -1,5 +1,5 @@
 // The figures: one large and three small, or the large one of two setups side by side.
-import { useMemo } from 'react';
+import { use, useMemo } from 'react';
 import type { CSSProperties, ReactNode } from 'react';
 import { Decisions } from '../plots/decisions/Decisions.tsx';
 import { SlotContext } from '../plots/Figure.tsx';
@@ -8,9 +8,11 @@ import { lawSummary } from '../plots/law-summary.ts';
 import { Losses } from '../plots/losses/Losses.tsx';
 import { ScenarioOptimum } from '../plots/optimum/ScenarioOptimum.tsx';
 import { Notice, Results } from '../plots/Results.tsx';
+import { LagContext, SceneContext, useScene } from '../plots/scene.ts';
 import { Shrink } from '../plots/shrink/Shrink.tsx';
 import { FIGURES, viewOf } from '../setup/view.ts';
 import type { FigureName } from '../setup/view.ts';
+import { useSettled } from '../work/hooks.ts';
 import { SceneProvider } from './SceneProvider.tsx';
 import { editCompared, editMain, setView, useSetup } from './state/store.ts';
 import { showData } from './state/ui.ts';
@@ -21,6 +23,20 @@ const VIEWS: Record<FigureName, [string, ReactNode]> = {
   optimum: ['Many draws', <ScenarioOptimum />],
   losses: ['Loss space', <Losses />],
 };
+
+/** While δ is dragged, a small figure redraws a few times a second, which leaves the time to the large one. */
+function Paced({ lazily, children }: { lazily: boolean; children: ReactNode }): ReactNode {
+  const [scene, lag] = [useScene(), use(LagContext)];
+  const earlier = useSettled(lazily ? scene : undefined, 60, 250) ?? scene;
+  const held = lazily && earlier !== scene && earlier.view === scene.view && earlier.geometry === scene.geometry && earlier.setup.risk === scene.setup.risk;
+  return (
+    <LagContext value={held ? BEHIND : lag}>
+      <SceneContext value={held ? earlier : scene}>{children}</SceneContext>
+    </LagContext>
+  );
+}
+
+const BEHIND = { snapshot: true, draw: false, probing: false };
 
 interface StageProps {
   /** One figure only. */
@@ -58,7 +74,7 @@ export function Stage({ single, plain, table, sentence }: StageProps): ReactNode
             onEnlarge: name === large ? undefined : () => setView({ large: name }),
           }}
         >
-          {VIEWS[name][1]}
+          <Paced lazily={name !== large}>{VIEWS[name][1]}</Paced>
         </SlotContext>
       </div>
     ));

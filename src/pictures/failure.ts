@@ -5,9 +5,8 @@ import { rowsAt, streamFor } from '../methods/model.ts';
 import type { Model } from '../methods/model.ts';
 import { relativeErrorOf } from '../methods/risk.ts';
 import type { Point } from '../numerics/polygon.ts';
-import { argmax, divided, dot, filled, range, spaced, times } from '../numerics/vectors.ts';
+import { argmax, divided, dot, filled, range, spaced } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
-import { drawingScale } from './frame.ts';
 import { remembered } from './remembered.ts';
 import type { LightTask } from './task.ts';
 
@@ -74,10 +73,10 @@ function heavyFailure(model: Model, limit: HeavyLimit, [first, second]: Point, d
 
 export function failure(
   { model }: LightTask,
-  { x, factors, draw }: { x: Vector; factors: Point; draw: number },
+  { y, factors, draw }: { y: Vector; factors: Point; draw: number },
 ): LightFailure | HeavyFailure | undefined {
   const { limit } = model.law;
-  if (limit?.regime === 'light') return lightFailure(model, limit, times(x, drawingScale(model)), factors);
+  if (limit?.regime === 'light') return lightFailure(model, limit, y, factors);
   return limit && heavyFailure(model, limit, factors, draw);
 }
 

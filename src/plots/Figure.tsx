@@ -1,6 +1,7 @@
 // The frame around every chart: its title, its controls, its description and its data.
 import { createContext, use, useEffect, useId, useRef } from 'react';
 import type { ReactNode } from 'react';
+import { useLasting } from '../work/hooks.ts';
 import { Select, Switch } from './inputs.tsx';
 import type { Options } from './inputs.tsx';
 import { Chart } from './marks/Chart.tsx';
@@ -8,6 +9,7 @@ import type { ChartProps } from './marks/Chart.tsx';
 import { tableOf } from './marks/series.ts';
 import type { Table } from './marks/series.ts';
 import { Prose } from './marks/Text.tsx';
+import { LagContext } from './scene.ts';
 
 export interface FigureRecord {
   name: string;
@@ -62,10 +64,13 @@ export function Figure<Mode>({
   table,
   modes,
   tools,
-  stale,
+  stale: ownStale,
   busy,
 }: FigureProps<Mode>): ReactNode {
   const { onEnlarge, onShowData, plain, side } = use(SlotContext);
+  const lag = use(LagContext);
+  const stale = ownStale || lag.snapshot || lag.draw;
+  const faded = useLasting(stale);
   const id = useId();
   const element = useRef<HTMLElement>(null);
   const recordOf = (): FigureRecord => ({
@@ -83,7 +88,7 @@ export function Figure<Mode>({
   return (
     <figure
       ref={element}
-      className={`figure${onEnlarge ? ' small' : ''}${stale ? ' stale' : ''}`}
+      className={`figure${onEnlarge ? ' small' : ''}${faded ? ' stale' : ''}`}
       aria-label={name}
       aria-describedby={id}
       aria-busy={Boolean(busy || stale)}

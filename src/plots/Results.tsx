@@ -1,6 +1,7 @@
-import { useMemo } from 'react';
+import { use, useMemo } from 'react';
 import type { ReactNode } from 'react';
 import { Z_95 } from '../numerics/statistics.ts';
+import { useLasting } from '../work/hooks.ts';
 import { finePercent, precise, vectorText } from './format.ts';
 import { hoverProps, useHover } from './hover.ts';
 import { markerPath } from './methods.ts';
@@ -8,7 +9,7 @@ import type { Ink } from './methods.ts';
 import { notice } from './notice.ts';
 import { sortedValues } from './optimum/distributions.ts';
 import { COLUMNS, resultRows } from './results-rows.ts';
-import { useScene } from './scene.ts';
+import { LagContext, useScene } from './scene.ts';
 
 export function Swatch({ ink }: { ink: Ink }): ReactNode {
   return (
@@ -41,11 +42,14 @@ function ProbeReadout(): ReactNode {
 export function Results(): ReactNode {
   const scene = useScene();
   const hovered = useHover((hover) => hover.method);
+  const lag = use(LagContext);
+  const [oldSnapshot, oldDraw] = [useLasting(lag.snapshot), useLasting(lag.draw)];
+  const rows = useMemo(() => resultRows(scene), [scene]);
   const { selected } = scene.view;
   return (
     <div className="results">
       <div className="scroller" tabIndex={0} role="group" aria-label="Table of methods">
-        <table aria-label="Results" aria-busy={scene.stale || scene.picked.stale || scene.snapshot.rough}>
+        <table aria-label="Results" aria-busy={lag.snapshot || lag.draw || scene.snapshot.rough}>
           <thead>
             <tr>
               {COLUMNS.map((column) => (
@@ -56,10 +60,10 @@ export function Results(): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {resultRows(scene).map(({ method, name, cells, remark }) => (
+            {rows.map(({ method, name, cells, remark }) => (
               <tr
                 key={method}
-                className={`${hovered === method ? 'lit' : ''} ${scene.stale || (method === 'scenario' && scene.picked.stale) ? 'stale' : ''}`}
+                className={`${hovered === method ? 'lit' : ''} ${oldSnapshot || (method === 'scenario' && oldDraw) ? 'stale' : ''}`}
                 {...hoverProps({ method })}
               >
                 <th scope="row">

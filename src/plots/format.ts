@@ -8,6 +8,9 @@ export const powerOfTen = (exponent: number): string =>
 
 const minus = (text: string): string => text.replace('-', '−');
 
+/** `toLocaleString` would do, but is too slow for the ticks of a drag. */
+const grouped = (text: string): string => text.replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ',');
+
 /** Exactly this many significant digits. */
 export function precise(value: number, digits: number): string {
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '–';
@@ -16,13 +19,8 @@ export function precise(value: number, digits: number): string {
   const exponent = Number(power);
   if (exponent < -3 || exponent > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
   const decimals = Math.max(0, digits - 1 - exponent);
-  return minus(
-    Number(`${mantissa}e${power}`).toLocaleString('en', {
-      minimumFractionDigits: decimals,
-      maximumFractionDigits: decimals,
-      useGrouping: exponent > 3,
-    }),
-  );
+  const plain = Number(`${mantissa}e${power}`).toFixed(decimals);
+  return minus(exponent > 3 ? grouped(plain) : plain);
 }
 
 /** At most this many significant digits, without idle zeros. */
@@ -39,7 +37,7 @@ export function riskLevel(delta: number): string {
   return `${Number(mantissa) === 1 ? '' : `${Number(mantissa)} × `}${powerOfTen(Number(power))}`;
 }
 
-export const whole = (count: number): string => (count < 1e7 ? count.toLocaleString('en') : brief(count));
+export const whole = (count: number): string => (count < 1e7 ? grouped(String(count)) : brief(count));
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const percent = (share: number, decimals = 0): string =>

@@ -52,8 +52,7 @@ export function resultRows(scene: Scene): ResultRow[] {
   return METHODS.map((method) => {
     const solution = solutionOf(scene, method);
     const name = methodName(method, regime);
-    if (!solution?.x)
-      return { method, name, cells: [solution?.message ?? (scene.picked.busy ? 'Computing…' : 'Not computed.')] };
+    if (!solution?.x) return { method, name, cells: [solution?.message ?? 'Not computed yet.'] };
     const value = solution.value ?? NaN;
     const delta = (method === 'scenario' && scene.picked.setup?.delta) || scene.setup.delta;
     const share = solutions.exact.value ? percent(value / solutions.exact.value, 1) : '–';

@@ -14,15 +14,12 @@ import type { Loaded } from '../work/hooks.ts';
 export interface Scene {
   /** The setup that `snapshot` answers. During a drag it trails the controls. */
   setup: Setup;
-  /** The setup as the controls have it. */
-  live: Setup;
   /** `setup` again, changing seldom enough for slow work. */
   settled: { setup: Setup; snapshot: Snapshot };
   geometry: Geometry;
   view: View;
   snapshot: Snapshot;
-  stale: boolean;
-  picked: Loaded<PickedDraw>;
+  picked: Pick<Loaded<PickedDraw>, 'value' | 'setup'>;
   draws: Loaded<Draw[]>;
   edit(change: (setup: Setup) => Setup, kind: string): void;
   setView(change: Partial<View>): void;
@@ -31,6 +28,9 @@ export interface Scene {
 
 export const SceneContext = createContext<Scene | null>(null);
 export const useScene = (): Scene => use(SceneContext) as Scene;
+
+/** How the scene trails the controls. It stands apart so that a change of it redraws no chart. */
+export const LagContext = createContext({ snapshot: false, draw: false, probing: false });
 
 export const solutionOf = ({ snapshot, picked }: Scene, method: Method): Solution | undefined =>
   method === 'scenario' ? picked.value?.solution : snapshot.solutions[method];

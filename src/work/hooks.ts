@@ -36,8 +36,10 @@ export function keyOf(setup: Setup, on: Dependency[], input?: unknown): string {
 /** Results for one shape cannot be drawn, even as stale ones, on another. */
 const shapeOf = ({ problem, risk }: Setup): string => JSON.stringify([sizesOf(problem), risk.law]);
 
+export const isSameShape = (a: Setup, b: Setup): boolean => shapeOf(a) === shapeOf(b);
+
 export const fitting = <T>(loaded: Loaded<T>, setup: Setup): Loaded<T> =>
-  loaded.setup && shapeOf(loaded.setup) !== shapeOf(setup) ? { stale: true, busy: loaded.busy } : loaded;
+  loaded.setup && !isSameShape(loaded.setup, setup) ? { stale: true, busy: loaded.busy } : loaded;
 
 type Producer<T> = (emit: (value: T) => void, signal: AbortSignal) => Promise<void>;
 
@@ -87,11 +89,8 @@ export function useJob<Name extends JobName>(
   );
 }
 
-const REST = 120;
-const LONGEST_WAIT = 700;
-
-/** Follows a value once it rests, and now and then while it does not. */
-export function useSettled<T>(value: T): T {
+/** Follows a value once it has rested, and after the longest wait while it does not; both in milliseconds. */
+export function useSettled<T>(value: T, rest = 150, longestWait = 1000): T {
   const [settled, setSettled] = useState(value);
   const waitingSince = useRef(0);
   useEffect(() => {
@@ -101,8 +100,22 @@ export function useSettled<T>(value: T): T {
       waitingSince.current = 0;
       setSettled(value);
     };
-    const timer = setTimeout(settle, Math.min(REST, waitingSince.current + LONGEST_WAIT - performance.now()));
+    const timer = setTimeout(settle, Math.min(rest, waitingSince.current + longestWait - performance.now()));
     return () => clearTimeout(timer);
-  }, [value, settled]);
+  }, [value, settled, rest, longestWait]);
   return settled;
+}
+
+/** True once a condition has held for a while, so that what passes in a moment does not flicker. */
+export function useLasting(holds: boolean, milliseconds = 350): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!holds) return;
+    const timer = setTimeout(() => setLasted(true), milliseconds);
+    return () => {
+      clearTimeout(timer);
+      setLasted(false);
+    };
+  }, [holds, milliseconds]);
+  return holds && lasted;
 }

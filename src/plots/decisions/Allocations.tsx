@@ -43,7 +43,6 @@ export function Allocations(): ReactNode {
       chart={{ x, y, series }}
       note={statusNote(scene)}
       modes={useSpaceModes()}
-      stale={scene.stale || scene.picked.stale}
     />
   );
 }

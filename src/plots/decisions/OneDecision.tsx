@@ -107,7 +107,6 @@ export function OneDecision(): ReactNode {
           <ProbeCheck />
         </>
       }
-      stale={scene.stale || picked.stale}
     />
   );
 }

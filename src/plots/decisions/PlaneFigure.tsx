@@ -30,7 +30,7 @@ interface PlaneFigureProps {
   backdrop?: Series[];
   subtitle: string;
   tools: ReactNode;
-  stale: boolean;
+  stale?: boolean;
 }
 
 export function PlaneFigure({

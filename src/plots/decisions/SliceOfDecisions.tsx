@@ -29,7 +29,7 @@ export function SliceOfDecisions(): ReactNode {
       optima={shownOptima(scene, decisionAxes(scene)).filter(({ method }) => method === chosen?.method)}
       through={chosen?.x}
       subtitle={`a slice through ${name}${boundaryError(slice?.outlineError ?? 0)}`}
-      stale={scene.stale || stale || settled.setup !== setup}
+      stale={stale || settled.setup !== setup}
       tools={
         <>
           <PairSelect

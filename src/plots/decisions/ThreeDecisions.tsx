@@ -112,7 +112,7 @@ export function ThreeDecisions(): ReactNode {
       note={statusNote(scene)}
       modes={useSpaceModes()}
       tools={<ViewCheck label="Many draws" field="cloud" />}
-      stale={scene.stale || stale || settled.setup !== scene.setup}
+      stale={stale || settled.setup !== scene.setup}
     />
   );
 }

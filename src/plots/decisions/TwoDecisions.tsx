@@ -66,7 +66,7 @@ export function TwoDecisions(): ReactNode {
       through={view.show.includes('exact') ? snapshot.solutions.exact.x : null}
       backdrop={backdrop}
       subtitle={axes.subtitle + boundaryError(snapshot.outlineError)}
-      stale={scene.stale || picked.stale || traces.stale || poisson.stale}
+      stale={traces.stale || poisson.stale}
       tools={
         <>
           <ViewCheck label="Many draws" field="cloud" />

@@ -1,11 +1,12 @@
 // What the pictures of one, two and more decisions have in common.
+import { use } from 'react';
 import type { ReactNode } from 'react';
 import { divided } from '../../numerics/vectors.ts';
 import type { View } from '../../setup/view.ts';
 import { rounded } from '../format.ts';
 import { Check } from '../inputs.tsx';
 import type { Options } from '../inputs.tsx';
-import { useScene } from '../scene.ts';
+import { LagContext, useScene } from '../scene.ts';
 import type { Scene } from '../scene.ts';
 
 export const NAME = 'Feasible decisions';
@@ -46,14 +47,15 @@ export function ViewCheck({
 }
 
 export function ProbeCheck(): ReactNode {
-  const { live, snapshot, edit } = useScene();
+  const { snapshot, edit } = useScene();
+  const { probing } = use(LagContext);
   const start = (snapshot.solutions.exact.x ?? divided(snapshot.frame, 2 * snapshot.scale)).map((x) =>
     rounded(0.8 * x, 3),
   );
   return (
     <Check
       label="Probe"
-      value={Boolean(live.probe)}
+      value={probing}
       onChange={(on) => edit((current) => ({ ...current, probe: on ? start : undefined }), 'probe on')}
     />
   );

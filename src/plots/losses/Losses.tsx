@@ -6,6 +6,7 @@ import { drawLane, pool } from '../../work/lanes.ts';
 import { DecisionSelect } from '../DecisionSelect.tsx';
 import { Figure } from '../Figure.tsx';
 import type { Picture } from '../Figure.tsx';
+import { rounded } from '../format.ts';
 import { useHover } from '../hover.ts';
 import { PairSelect } from '../inputs.tsx';
 import { methodName } from '../methods.ts';
@@ -30,22 +31,21 @@ export function Losses(): ReactNode {
     sampleShown ? [snapshot.regime === 'light' ? 'limit' : 'scenario', 'exact'] : ['exact'],
   );
   const x = chosen?.x ?? geometry.profit;
+  const y = times(x, (chosen?.method === 'scenario' && picked.value?.scale) || snapshot.scale);
 
-  // A heavy tail's Poisson points and angles depend on neither δ nor the decision.
-  const light = snapshot.regime === 'light';
-  const failure = useJob(
-    'failure',
-    setup,
-    { x: light ? x : [], factors, draw: view.draw },
-    { lane: drawLane, on: light ? ['delta'] : [], when: sampleShown },
-  );
+  // A heavy tail's Poisson points and angles do not depend on the decision, and the limit's y* not on δ.
+  const request = {
+    y: snapshot.regime === 'light' ? y.map((entry) => rounded(entry, 7)) : [],
+    factors,
+    draw: view.draw,
+  };
+  const failure = useJob('failure', setup, request, { lane: drawLane, on: [], when: sampleShown });
   const deltas = [...EARLIER_DELTAS.filter((delta) => delta > 3 * setup.delta), setup.delta];
   const overshoots = useJob('overshoots', setup, { x, deltas }, { lane: pool, on: [], when: !sampleShown });
 
   let picture: Picture = { subtitle: '', description: 'The losses are being computed.' };
   if (sampleShown && picked.value) {
-    const scale = chosen?.method === 'scenario' ? picked.value.scale : snapshot.scale;
-    const decision = chosen && { name: methodName(chosen.method, snapshot.regime), y: times(x, scale) };
+    const decision = chosen && { name: methodName(chosen.method, snapshot.regime), y };
     picture = samplePicture({
       scene,
       picked: picked.value,
@@ -74,7 +74,7 @@ export function Losses(): ReactNode {
           )}
         </>
       }
-      stale={scene.stale || (sampleShown ? picked.stale || failure.stale : overshoots.stale)}
+      stale={failure.stale || overshoots.stale}
     />
   );
 }

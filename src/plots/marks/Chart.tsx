@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from 'react';
+import { memo, useLayoutEffect, useRef, useState } from 'react';
 import type { ReactNode, RefObject } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
 import { Axes, ticksOf, truncated } from './Axes.tsx';
@@ -115,11 +115,11 @@ function Drawing({
 }
 
 /** Fills its container, and takes its size of type from it. */
-export function Chart(props: ChartProps): ReactNode {
+export const Chart = memo(function Chart(props: ChartProps): ReactNode {
   const [element, box] = useBox();
   return (
     <div className="chart" ref={element}>
       {box && box.width > 0 && <Drawing {...props} box={box} />}
     </div>
   );
-}
+});

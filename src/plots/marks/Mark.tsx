@@ -5,7 +5,7 @@ import { hoverProps, useHover } from '../hover.ts';
 import { dashOf, markerPath } from '../methods.ts';
 import type { Ink } from '../methods.ts';
 import type { Drawn } from './labels.ts';
-import { pathOf, toPixels, usePlane, visiblePieces } from './plane.ts';
+import { pathOf, tenth, toPixels, usePlane, visiblePieces } from './plane.ts';
 import { joined } from './series.ts';
 import type { Series } from './series.ts';
 
@@ -20,10 +20,13 @@ export function Inked({ ink, name, children }: { ink: Ink; name?: string; childr
   );
 }
 
-const discs = (points: Point[], r: number): string =>
+const rings = (points: Point[], r: number): string =>
   points
-    .map(([a, b]) => `M${(a - r).toFixed(1)},${b.toFixed(1)}a${r},${r} 0 1,0 ${2 * r},0a${r},${r} 0 1,0 ${-2 * r},0`)
+    .map(([a, b]) => `M${tenth(a - r)},${tenth(b)}a${r},${r} 0 1,0 ${2 * r},0a${r},${r} 0 1,0 ${-2 * r},0`)
     .join('');
+
+/** A stroke of no length with round ends is a dot, and far quicker to parse than a circle. */
+const specks = (points: Point[]): string => points.map(([a, b]) => `M${tenth(a)},${tenth(b)}h.01`).join('');
 
 function Dots({ series, pieces }: Drawn): ReactNode {
   const plane = usePlane();
@@ -38,13 +41,22 @@ function Dots({ series, pieces }: Drawn): ReactNode {
     );
   };
   const radius = Math.round(1.7 * plane.font * weight) / 10;
+  const path = hollow ? rings(pieces[0], radius) : specks(pieces[0]);
   return (
     <>
-      <path className={hollow ? 'hollow' : 'solid'} d={discs(pieces[0], radius)} opacity={opacity} />
+      <path
+        className={hollow ? 'hollow' : 'line dots'}
+        d={path}
+        strokeWidth={2 * radius}
+        strokeLinecap="round"
+        strokeOpacity={opacity}
+      />
       {onHover && (
         <path
-          className="target"
-          d={discs(pieces[0], radius + 4)}
+          className="target dots"
+          d={path}
+          strokeWidth={2 * radius + 8}
+          strokeLinecap="round"
           onPointerMove={(event) => onHover(nearest(event))}
           onPointerLeave={() => onHover(undefined)}
           onClick={(event) => (onPick ?? onHover)(nearest(event))}
@@ -59,7 +71,7 @@ function Shape({ series, pieces }: Drawn): ReactNode {
   const { kind, ink, weight = 1, opacity, onHover } = series;
   if (kind === 'dots') return <Dots series={series} pieces={pieces} />;
   if (kind === 'area' || kind === 'bars')
-    return <path className={`solid ${kind}`} d={pathOf(pieces, true)} opacity={opacity} />;
+    return <path className={`solid ${kind}`} d={pathOf(pieces, true)} fillOpacity={opacity} />;
   if (kind === 'marker') {
     return pieces[0].map(([a, b], i) => (
       <path key={i} className="marker" transform={`translate(${a},${b})`} d={markerPath(ink, 0.43 * font * weight)} />
@@ -70,7 +82,13 @@ function Shape({ series, pieces }: Drawn): ReactNode {
   const path = pathOf(pieces);
   return (
     <>
-      <path className="line" d={path} strokeWidth={stroke} strokeDasharray={dash || undefined} opacity={opacity} />
+      <path
+        className="line"
+        d={path}
+        strokeWidth={stroke}
+        strokeDasharray={dash || undefined}
+        strokeOpacity={opacity}
+      />
       {(onHover || !series.decoration) && (
         <path
           className="reach"

@@ -1,6 +1,7 @@
 // Direct labels. Each takes the first place beside its series that is clear of other labels, markers and lines.
 import type { Point } from '../../numerics/polygon.ts';
 import { clamp, range, sum } from '../../numerics/vectors.ts';
+import { Clutter } from './clutter.ts';
 import { textWidth } from './plane.ts';
 import type { Plane } from './plane.ts';
 import type { Series } from './series.ts';
@@ -72,7 +73,7 @@ function candidates({ series, pieces }: Drawn, line: Point[], half: Point, font:
   return line.length === 0 ? [] : places.flatMap((t) => around(line[Math.round(t * (line.length - 1))], 0.3 * font));
 }
 
-const WEIGHTS = { line: 1, area: 0, dots: 0.25, marker: 30, bars: 0.15 };
+const WEIGHTS = { line: 1, area: 0, dots: 0.25, marker: 10, bars: 0.15 };
 
 /** Labels with the fewest places to go choose first. */
 const turnOf = ({ kind, minor }: Series): number =>
@@ -86,28 +87,18 @@ export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): Pl
       ? []
       : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
   });
+  const clutter = new Clutter(width, height, font / 4);
+  for (const point of reserved) clutter.add(point, WEIGHTS.marker, font / 2);
+  drawn.forEach(({ series: { kind, weight = 1, opacity = 1 } }, i) => {
+    const bold = kind === 'marker' || (kind === 'dots' && weight > 2);
+    for (const point of traces[i])
+      clutter.add(point, WEIGHTS[bold ? 'marker' : kind] * opacity * Math.min(1, weight), bold ? 0.4 * font : 0);
+  });
   const placed: PlacedLabel[] = [];
   const cost = ([a, b]: Point, half: Point): number => {
-    let total =
-      200 *
-      placed.filter(
-        (other) =>
-          Math.abs(other.centre[0] - a) < other.half[0] + half[0] + font / 2 &&
-          Math.abs(other.centre[1] - b) < 2 * half[1],
-      ).length;
-    total +=
-      WEIGHTS.marker *
-      reserved.filter(([c, d]) => Math.abs(c - a) < half[0] + font / 2 && Math.abs(d - b) < half[1] + font / 2).length;
-    drawn.forEach(({ series }, i) => {
-      const reach = series.kind === 'marker' ? 0.5 * font : 2;
-      const weight =
-        WEIGHTS[series.kind === 'dots' && (series.weight ?? 1) > 2 ? 'marker' : series.kind] *
-        (series.opacity ?? 1) *
-        Math.min(1, series.weight ?? 1);
-      for (const [c, d] of traces[i])
-        if (Math.abs(c - a) < half[0] + reach && Math.abs(d - b) < half[1] + reach) total += weight;
-    });
-    return total;
+    const meets = ({ centre, half: its }: PlacedLabel): boolean =>
+      Math.abs(centre[0] - a) < its[0] + half[0] + font / 2 && Math.abs(centre[1] - b) < 2 * half[1];
+    return placed.some(meets) ? Infinity : clutter.within([a, b], half);
   };
   const order = range(drawn.length).sort((i, j) => turnOf(drawn[i].series) - turnOf(drawn[j].series));
   order.forEach((i) => {
@@ -121,7 +112,7 @@ export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): Pl
       const total = cost(centre, half) + rank / 50;
       if (total < best.cost) best = { centre, cost: total };
     }
-    if (best.cost < 200) placed.push({ series: item.series, centre: best.centre, half });
+    if (best.cost < Infinity) placed.push({ series: item.series, centre: best.centre, half });
   });
   return placed;
 }

@@ -81,11 +81,13 @@ export function visiblePieces(plane: Plane, { kind, points, width = 1 }: Series)
   return [pixels.filter((point) => isInside(plane, point))];
 }
 
+export const tenth = (pixels: number): number => Math.round(10 * pixels) / 10;
+
 export const pathOf = (pieces: Point[][], closed = false): string =>
   pieces
     .map(
       (piece) =>
-        piece.map(([a, b], i) => `${i ? 'L' : 'M'}${a.toFixed(1)},${b.toFixed(1)}`).join('') +
+        piece.map(([a, b], i) => `${i ? 'L' : 'M'}${tenth(a)},${tenth(b)}`).join('') +
         (closed && piece.length ? 'Z' : ''),
     )
     .join('');

@@ -1,0 +1,48 @@
+import type { Point } from '../../numerics/polygon.ts';
+import { clamp } from '../../numerics/vectors.ts';
+
+/** How much ink lies in any box of a plot, from a summed-area table. Add everything first, then ask. */
+export class Clutter {
+  private readonly columns: number;
+  private readonly rows: number;
+  private readonly sums: Float64Array;
+  private summed = false;
+
+  constructor(
+    width: number,
+    height: number,
+    private readonly cell: number,
+  ) {
+    [this.columns, this.rows] = [width, height].map((length) => Math.ceil(length / cell) + 2);
+    this.sums = new Float64Array(this.columns * this.rows);
+  }
+
+  /** A mark with a `reach` also counts at the corners of its box. */
+  add([a, b]: Point, weight: number, reach = 0): void {
+    this.sums[this.index(a, b)] += weight;
+    if (reach > 0) for (const u of [-reach, reach]) for (const v of [-reach, reach]) this.add([a + u, b + v], weight);
+  }
+
+  within([a, b]: Point, [across, up]: Point): number {
+    if (!this.summed) this.sum();
+    const at = (x: number, y: number): number => this.sums[this.index(x, y)];
+    const [left, right, top, bottom] = [a - across - this.cell, a + across, b - up - this.cell, b + up];
+    return at(right, bottom) - at(left, bottom) - at(right, top) + at(left, top);
+  }
+
+  private index(a: number, b: number): number {
+    return (
+      clamp(Math.floor(b / this.cell) + 1, 0, this.rows - 1) * this.columns +
+      clamp(Math.floor(a / this.cell) + 1, 0, this.columns - 1)
+    );
+  }
+
+  private sum(): void {
+    const { sums, columns } = this;
+    for (let row = 1; row < this.rows; row++) {
+      for (let at = row * columns, line = 0; at < (row + 1) * columns; at++)
+        sums[at] = sums[at - columns] + (line += sums[at]);
+    }
+    this.summed = true;
+  }
+}
