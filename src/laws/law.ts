@@ -23,7 +23,7 @@ export interface Loss {
   cvar(delta: number): RiskMeasure;
 }
 
-/** Where an importance sample must be accurate. Closed forms and quadrature ignore it. */
+/** Where, and how, losses must be accurate. Only an importance sample needs the anchors. */
 export interface Focus {
   anchors: Matrix[];
   delta: number;
@@ -31,6 +31,8 @@ export interface Focus {
   level?: number;
   size: number;
   random: Random;
+  /** Five digits will do, as for a picture. */
+  coarse?: boolean;
 }
 
 export interface LossModel {

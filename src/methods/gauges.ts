@@ -18,7 +18,7 @@ export type Gauge = (x: Vector) => Reading;
 export interface GaugeFamily {
   sampled: boolean;
   convex: boolean;
-  near(anchors: Vector[], size: number, random: Focus['random']): Gauge;
+  near(anchors: Vector[], size: number, random: Focus['random'], coarse?: boolean): Gauge;
 }
 
 export function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
@@ -37,8 +37,8 @@ function familyOf(
   return {
     sampled: source.isSampled(model.d),
     convex,
-    near(anchors, size, random) {
-      const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random });
+    near(anchors, size, random, coarse) {
+      const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random, coarse });
       return (x) => readingOf(model, lossOf(rowsAt(model, x))[measure](delta));
     },
   };

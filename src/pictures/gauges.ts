@@ -25,11 +25,12 @@ export function drawingGauges(
     delta,
     size: PICTURE_SAMPLE,
     random: random.fork(0),
+    coarse: true,
   });
   // CVaR starts from VaR, and both regions are sampled in much the same directions.
   const recent = recentResults<Loss>(512);
   const lossAt = (x: Vector): Loss => recent(x.join(), () => lossOf(rowsAt(model, x)));
-  const limit = law.limit && limitFamily(model, law.limit).near(anchors, PICTURE_SAMPLE, random.fork(1));
+  const limit = law.limit && limitFamily(model, law.limit).near(anchors, PICTURE_SAMPLE, random.fork(1), true);
   const scale = drawingScale(model);
   const cvarExists = !(law.limit?.regime === 'heavy' && law.limit.alpha <= 1);
   return {

@@ -21,7 +21,8 @@ export function useDraws(key: string | null, setup: Setup, total: number, run: R
     let showAt = performance.now() + (draws.length > 0 ? 0 : FIRST_SHOWING);
     const show = (): void => {
       if (signal.aborted || performance.now() < showAt) return;
-      showAt = performance.now() + SHOW_EVERY;
+      // A long sample changes little between showings, and each costs the workers a core.
+      showAt = performance.now() + SHOW_EVERY + Math.min(draws.length / 20, 500);
       emit(draws.slice(0, total));
     };
     await fillDraws(draws, total, pool.size, (batch) => run(batch, signal), show);

@@ -23,6 +23,7 @@ export interface WeightedRays extends Rays {
 
 /** Integrates over all the rays of a law, for one loss. */
 export interface RayIntegrator {
+  coarse?: boolean;
   /** The mean of a function that behaves like the tail at this level. */
   mean(level: number, f: (fan: Fan, ray: number) => number): Estimate;
   visit(level: number, f: (fan: Fan, ray: number, weight: number) => void): void;

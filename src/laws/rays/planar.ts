@@ -26,7 +26,7 @@ export interface Arc {
   place(at: number): number;
 }
 
-const TOLERANCE = 2e-6;
+const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
 
 export const movingRay = (dimension: number): MovingRay => ({
   count: 1,
@@ -34,7 +34,8 @@ export const movingRay = (dimension: number): MovingRay => ({
   directions: new Float64Array(dimension),
 });
 
-export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius: Radius): RayIntegrator {
+export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius: Radius, coarse = false): RayIntegrator {
+  const tolerance = coarse ? TOLERANCES.coarse : TOLERANCES.fine;
   const fan = new Fan(ray, lines, radius);
   const move = (arc: Arc, at: number): number => {
     const density = arc.place(at);
@@ -50,11 +51,12 @@ export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius:
       return splitAt(0, arc.end, arc.cuts(level)).map(([from, to]) => ({ from, to, arc, f: integrand }));
     });
   return {
-    mean: (level, f) => integrate(pieces(level, f), TOLERANCE),
+    coarse,
+    mean: (level, f) => integrate(pieces(level, f), tolerance),
     visit(level, f) {
       integrate(
         pieces(level, () => fan.tail(0, level)),
-        TOLERANCE,
+        tolerance,
         ({ arc }, at, weight) => {
           const density = move(arc, at);
           if (density > 0) f(fan, 0, weight * density);
@@ -65,7 +67,7 @@ export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius:
 }
 
 /** Directions (D₁^p, D₂^p) with D ~ Dirichlet(a₁, a₂), in two halves so that a small Dⱼ keeps its digits. */
-export function integrateSegment(lines: Lines, radius: Radius, concentration: Vector, power: number): RayIntegrator {
+export function integrateSegment(lines: Lines, radius: Radius, concentration: Vector, power: number, coarse?: boolean): RayIntegrator {
   const ray = movingRay(2);
   const logNormaliser = logBeta(concentration[0], concentration[1]);
   const switches = corners(
@@ -92,7 +94,7 @@ export function integrateSegment(lines: Lines, radius: Radius, concentration: Ve
       },
     };
   });
-  return integrateArcs(ray, arcs, lines, radius);
+  return integrateArcs(ray, arcs, lines, radius, coarse);
 }
 
 /** Directions uniform on the circle through two orthonormal vectors, whose plane holds every row. */

@@ -16,7 +16,7 @@ import type { Radius } from './radius.ts';
 import { RayLoss } from './ray-loss.ts';
 
 /** Two shocks: one integral over the smaller one's tail probability, for each choice of the larger. */
-function integratePair(lines: Lines, shock: Radius): RayIntegrator {
+function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegrator {
   const ray = { ...movingRay(2), origins: new Float64Array(2), floors: new Float64Array(1) };
   const switches = corners(
     lines.rows,
@@ -36,7 +36,7 @@ function integratePair(lines: Lines, shock: Radius): RayIntegrator {
       },
     };
   });
-  return integrateArcs(ray, arcs, lines, shock);
+  return integrateArcs(ray, arcs, lines, shock, coarse);
 }
 
 interface Tilt {
@@ -121,7 +121,7 @@ export function shockLosses(frame: Frame, shock: Radius): LossModel {
   return {
     isSampled: () => dimension > 2,
     losses(focus) {
-      if (dimension === 2) return (rows) => new RayLoss(frame, shock, rows, (lines) => integratePair(lines, shock));
+      if (dimension === 2) return (rows) => new RayLoss(frame, shock, rows, (lines) => integratePair(lines, shock, focus.coarse));
       return lossesOnRays(frame, shock, dimension === 1 ? atomRays([[1]], [1]) : sampleShocks(frame, shock, focus));
     },
   };

@@ -62,9 +62,10 @@ export function optimise(search: Search): Optimum {
   const landscapeNear = (anchors: Vector[], size: number): Landscape =>
     new Landscape(program, family.near(anchors.map(inDecisions), size, random.fork(++samples)));
   const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : search.sharp ? 1e-15 : 1e-11;
+  const sketch = m === 2 && !family.sampled ? new Landscape(program, family.near([units], 0, random, true)) : undefined;
   const improve = (landscape: Landscape, z: Vector): Landing => {
     if (m === 1) return landscape.land(z);
-    if (m === 2) return scanDirections(landscape, family.convex, precision);
+    if (m === 2) return scanDirections(landscape, family.convex, precision, sketch ?? landscape);
     return climb(landscape, landscape.land(z), precision, rough ? 20 + m : 60 + 6 * m);
   };
 
