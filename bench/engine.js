@@ -88,6 +88,7 @@ function scenarios() {
   const risks = [
     { law: 'pareto', alpha: 2.5 },
     { law: 'weibull', shape: 2 },
+    { law: 'weibull', shape: 0.3 },
     { law: 'weibull', shape: 0.5 },
     { law: 'pareto', alpha: 20 },
     { law: 'gamma', shape: 20 },

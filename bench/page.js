@@ -65,6 +65,15 @@ async function steps() {
   }
 }
 
+/** In the page. Polling would take a core from the workers. */
+const drawsDone = () =>
+  new Promise((resolve) => {
+    const figure = document.querySelector('[aria-label="Scenario optimum"]');
+    new MutationObserver(() => figure.textContent.includes('100,000 draws') && resolve()).observe(figure, {
+      attributeFilter: ['aria-busy'],
+    });
+  });
+
 async function workers() {
   const run = (cores) =>
     visit(async (app) => {
@@ -72,19 +81,17 @@ async function workers() {
         (value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }),
         cores,
       );
-      await app.open({ ...EXAMPLES.weibull, delta: 1e-6, sampling: { replications: 3000 } }, { large: 'optimum' });
+      await app.open({ ...EXAMPLES.weibull, delta: 1e-6, sampling: { replications: 20_000 } }, { large: 'optimum' });
       await app.drawn();
-      await app.type('Draws', '33000');
-      const { ms } = await elapsed(() =>
-        app.figure('Scenario optimum').getByText('33,000 draws').waitFor({ timeout: 0 }),
-      );
+      await app.type('Draws', '100000');
+      const { ms } = await elapsed(() => app.page.evaluate(drawsDone));
       await app.button('Export').click();
       return { ms, histogram: String(await app.download('Data as CSV')) };
     });
   const [one, two] = [await run(1), await run(2)];
   assert.equal(two.histogram, one.histogram);
   report(
-    '30,000 draws on two workers',
+    '80,000 draws on two warm workers',
     `${round(two.ms)} ms, ${round(one.ms / two.ms)}× one worker, identical`,
     '1.6×',
     one.ms / two.ms >= 1.6,

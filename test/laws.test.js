@@ -13,6 +13,7 @@ const spreadOf = (n) => range(n).map((i) => range(n).map((j) => (i === j ? 1 + i
 const variantsOf = (n) => [
   ...LAWS.flatMap((law) => law.starter?.(n) ?? []),
   { law: 'weibull', shape: 0.4, theta: 1.5, scales: range(n).map((j) => j + 1) },
+  { law: 'weibull', shape: 0.3 },
   { law: 'weibull', shape: 1.5, theta: 3, logPower: 2 },
   { law: 'weibull', shape: 3, theta: 'inf' },
   { law: 'gamma', shape: 0.2 },

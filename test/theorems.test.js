@@ -91,7 +91,10 @@ describe('departures from the printed paper', () => {
   test('(1): the risk falls like the largest density on the failure set, exp(−inf(−log f))', () => {
     const probe = [0.03, 0.05];
     const setup = setupOf(LIGHT, 1e-100, { probe });
-    const [rate] = failure({ model: modelOf(setup) }, { y: probe.map((x) => x * Math.sqrt(Math.log(1e100))), factors: [0, 1], draw: 0 }).rates;
+    const [rate] = failure(
+      { model: modelOf(setup) },
+      { y: probe.map((x) => x * Math.sqrt(Math.log(1e100))), factors: [0, 1], draw: 0 },
+    ).rates;
     expect(rate * Math.log(1e100)).toBeWithin(1e-9, 1 / (0.03 ** 2 + 0.05 ** 2));
     expect(-Math.log(solved(setup, 'probe').probe.violation)).toBeWithin(0.015, rate * Math.log(1e100));
   });

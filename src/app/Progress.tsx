@@ -31,7 +31,10 @@ function Bar({ onCancel }: { onCancel(): void }): ReactNode {
 }
 
 export function Progress(): ReactNode {
-  const busy = useLasting(useActivity(({ running }) => running > 0), PATIENCE);
+  const busy = useLasting(
+    useActivity(({ running }) => running > 0),
+    PATIENCE,
+  );
   const playing = useUi((ui) => ui.playing);
   const [cancelledAt, setCancelledAt] = useState<Setup>();
   const cancelled = useStore(({ setup }) => setup === cancelledAt);

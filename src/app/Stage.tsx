@@ -25,10 +25,17 @@ const VIEWS: Record<FigureName, [string, ReactNode]> = {
 };
 
 /** While δ is dragged, a small figure redraws a few times a second, which leaves the time to the large one. */
-function Paced({ lazily, children }: { lazily: boolean; children: ReactNode }): ReactNode {
+function Paced({ place, children }: { place: number; children: ReactNode }): ReactNode {
+  const lazily = place >= 0;
   const [scene, lag] = [useScene(), use(LagContext)];
-  const earlier = useSettled(lazily ? scene : undefined, 60, 250) ?? scene;
-  const held = lazily && earlier !== scene && earlier.view === scene.view && earlier.geometry === scene.geometry && earlier.setup.risk === scene.setup.risk;
+  // Different waits keep the three from redrawing in one long task.
+  const earlier = useSettled(lazily ? scene : undefined, 60 + 15 * place, 230 + 45 * place) ?? scene;
+  const held =
+    lazily &&
+    earlier !== scene &&
+    earlier.view === scene.view &&
+    earlier.geometry === scene.geometry &&
+    earlier.setup.risk === scene.setup.risk;
   return (
     <LagContext value={held ? BEHIND : lag}>
       <SceneContext value={held ? earlier : scene}>{children}</SceneContext>
@@ -58,13 +65,15 @@ export function Stage({ single, plain, table, sentence }: StageProps): ReactNode
     ...(other ? [{ side: 'right', setup: other, edit: editCompared }] : []),
   ];
 
+  const placeOf = (name: FigureName): number => FIGURES.filter((one) => one !== large).indexOf(name);
+
   // Every figure keeps its place in the tree, and so its results, when another takes the large slot.
   const figures = (side: string): ReactNode =>
     FIGURES.filter((name) => name === large || !alone).map((name) => (
       <div
         key={name}
         className={name === large ? 'slot large' : 'slot'}
-        style={{ '--place': FIGURES.filter((one) => one !== large).indexOf(name) } as CSSProperties}
+        style={{ '--place': placeOf(name) } as CSSProperties}
       >
         <SlotContext
           value={{
@@ -74,7 +83,7 @@ export function Stage({ single, plain, table, sentence }: StageProps): ReactNode
             onEnlarge: name === large ? undefined : () => setView({ large: name }),
           }}
         >
-          <Paced lazily={name !== large}>{VIEWS[name][1]}</Paced>
+          <Paced place={placeOf(name)}>{VIEWS[name][1]}</Paced>
         </SlotContext>
       </div>
     ));

@@ -10,6 +10,8 @@ import { between, list, perFactor, positive, record } from './fields.ts';
 import { normBallLimit, polarLaw, scalesTable } from './polar.ts';
 import { atomDirections, simplexDirections } from './rays/directions.ts';
 import { smoothRadius } from './rays/radius.ts';
+import type { Radius } from './rays/radius.ts';
+import { shockSample } from './sampling/shock-cells.ts';
 
 export interface WeibullRisk {
   law: 'weibull';
@@ -66,17 +68,24 @@ export const weibull: LawDefinition<WeibullRisk> = {
     const theta = given === 'inf' ? Infinity : given;
     // q(r) = r^β (1 + log(1 + r))^s, here from log r to log q.
     const logQ = (s: number): number => shape * s + logPower * Math.log1p(softplus(s));
-    const logTail = logMixtureTail(mixtureWeights(n, theta));
-    const radius = smoothRadius({
-      light: true,
-      logTail: (s) => logTail(Math.exp(logQ(s))),
-      grain: Math.min(0.25, 0.6 / Math.sqrt(n)) / (shape + logPower / 2),
-    });
+    const radiusOf = (factors: number): Radius => {
+      const logTail = logMixtureTail(mixtureWeights(factors, theta));
+      return smoothRadius({
+        light: true,
+        logTail: (s) => logTail(Math.exp(logQ(s))),
+        grain: Math.min(0.25, 0.6 / Math.sqrt(factors)) / (shape + logPower / 2),
+      });
+    };
+    const radius = radiusOf(n);
+    const frame = { matrix: diagonal(scales ?? filled(n, 1)) };
+    // Where independent factors fail by one big jump, the largest factor finds the binding scenarios ten times sooner.
+    const margin = n > 2 && theta === 1 && logPower === 0 && shape <= 0.4 ? radiusOf(1) : undefined;
     const directions =
       theta === Infinity ? atomDirections([filled(n, 1)], [1]) : simplexDirections(filled(n, 1), 1 / (shape * theta));
     return {
       regime: 'light',
-      ...polarLaw({ matrix: diagonal(scales ?? filled(n, 1)) }, directions, () => radius),
+      ...polarLaw(frame, directions, () => radius),
+      ...(margin && { sample: (count, random) => ({ frame, root: shockSample(margin, n, count, random) }) }),
       scale(delta) {
         const target = Math.log(-Math.log(delta));
         return {

@@ -46,7 +46,26 @@ interface MixedProgram {
 
 const OPTIMAL = 7;
 const INTERRUPT_CALLBACK = 6;
+/** x = 0 is always feasible, so “unbounded or infeasible” means unbounded. */
+const UNBOUNDED = [9, 10];
 const TOLERANCE = 1e-9;
+
+/** Rows that span many orders of magnitude can defeat the dual simplex, and another method then gets its turn. */
+const ATTEMPTS: Record<string, string | number>[] = [
+  {},
+  { simplex_strategy: 4, simplex_scale_strategy: 0 },
+  { presolve: 'on', primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
+  { solver: 'ipm' },
+];
+
+function statusOfRun(model: HighsModel): number {
+  try {
+    return model.run().modelStatus;
+  } catch (error) {
+    if ((error as Error).name === 'HighsError') return NaN;
+    throw error;
+  }
+}
 
 /** The size of each decision at which its tightest row binds. */
 export function columnUnits(rows: Matrix, m: number): Vector {
@@ -58,7 +77,7 @@ export function columnUnits(rows: Matrix, m: number): Vector {
 }
 
 export class Solver {
-  private model?: HighsModel;
+  private readonly models: HighsModel[] = [];
 
   constructor(private readonly highs: Highs) {}
 
@@ -72,8 +91,7 @@ export class Solver {
     const best = this.run(costs, rows, units, 1, this.highs.infinity);
     if (best) return { status: 'optimal', x: best };
     const ray = this.run(costs, rows, units, 0, 1);
-    if (!ray) throw new Error('HiGHS could not solve a linear program.');
-    return { status: 'unbounded', x: ray };
+    return { status: 'unbounded', x: ray as Vector };
   }
 
   maximiseFailing({ profit, rows, choices, failures, start, seconds, onProgress }: MixedProgram): {
@@ -133,19 +151,28 @@ export class Solver {
   }
 
   private run(costs: Vector, rows: Matrix, units: Vector, limit: number, upper: number): Vector | undefined {
-    if (!this.model) {
-      this.model = this.highs.createModel();
-      this.model.options.set({
-        output_flag: false,
-        presolve: 'off',
-        primal_feasibility_tolerance: TOLERANCE,
-        dual_feasibility_tolerance: TOLERANCE,
-      });
-    }
     const lines = rows.map((row): Entries => row.map((entry, j) => [j, clamp(entry * units[j], -1e9, 1)]));
-    this.model.passModel(this.modelData(costs, lines, filled(rows.length, limit), upper));
-    if (this.model.run().modelStatus !== OPTIMAL) return undefined;
-    return Array.from(this.model.getSolution().colValue, (z, j) => Math.max(0, z) * units[j]);
+    const data = this.modelData(costs, lines, filled(rows.length, limit), upper);
+    for (const [attempt, options] of ATTEMPTS.entries()) {
+      const model = (this.models[attempt] ??= this.createModel(options));
+      model.passModel(data);
+      const status = statusOfRun(model);
+      if (status === OPTIMAL) return Array.from(model.getSolution().colValue, (z, j) => Math.max(0, z) * units[j]);
+      if (UNBOUNDED.includes(status)) return undefined;
+    }
+    throw new Error('HiGHS could not solve a linear program.');
+  }
+
+  private createModel(options: (typeof ATTEMPTS)[number]): HighsModel {
+    const model = this.highs.createModel();
+    model.options.set({
+      output_flag: false,
+      presolve: 'off',
+      primal_feasibility_tolerance: TOLERANCE,
+      dual_feasibility_tolerance: TOLERANCE,
+      ...options,
+    });
+    return model;
   }
 
   private modelData(

@@ -39,7 +39,8 @@ function restingFrame(model: Model): Vector {
   if (!limit) return filled(model.m, Infinity);
   return remembered(model, ['frame'], () => {
     const start = { ...model, delta: 0.1 };
-    const atStart = extents(start, varFamily(start), []).map((x) => 1.1 * x * drawingScale(start));
+    const atStart =
+      model.m > 3 ? filled(model.m, 0) : extents(start, varFamily(start), []).map((x) => 1.1 * x * drawingScale(start));
     return extents(model, limitFamily(model, limit), []).map((y, j) =>
       Math.max((model.m > 3 ? SLICE_HEADROOM : HEADROOM[regime]) * y, Math.min(atStart[j], 2.2 * y)),
     );

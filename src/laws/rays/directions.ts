@@ -53,7 +53,9 @@ export function simplexDirections(concentration: Vector, power: number): Directi
             importanceRays(simplexProposals(concentration, power), frame, radius, focus),
           );
         return (rows) =>
-          new RayLoss(frame, radius, rows, (lines) => integrateSegment(lines, radius, concentration, power, focus.coarse));
+          new RayLoss(frame, radius, rows, (lines) =>
+            integrateSegment(lines, radius, concentration, power, focus.coarse),
+          );
       },
     }),
   };

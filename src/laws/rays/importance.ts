@@ -63,6 +63,10 @@ export function relevance(rays: WeightedRays, aims: Aim[], radius: Radius, delta
 export const pairedCounts = (weights: number[], size: number): number[] =>
   shares(weights).map((share) => 2 * Math.max(1, Math.round((share * size) / 2)));
 
+/** The pilot samples that tune a proposal before the real one is drawn. */
+export const pilotSizes = ({ size }: Focus): number[] =>
+  filled(size > 1024 ? 2 : 1, clamp(size / 4, Math.min(size, 512), 4096));
+
 interface Drawn extends WeightedRays {
   statistics: Float64Array[];
   /** For each ray, the chance that each component produced it. */
@@ -131,8 +135,7 @@ export function importanceRays(proposals: Proposals, frame: Frame, radius: Radiu
   const start = startingComponents(proposals, aims, radius, focus.delta);
   let components = start;
   let weights = filled(start.length, 1);
-  const pilotSize = clamp(focus.size / 4, 512, 4096);
-  for (let round = 0; round < (focus.size > 1024 ? 2 : 1); round++) {
+  for (const pilotSize of pilotSizes(focus)) {
     const pilot = drawMixture(components, pairedCounts(weights, pilotSize), proposals.dimension, focus.random, true);
     const useful = relevance(pilot, aims, radius, focus.delta);
     if (!(sum(useful) > 0)) break;

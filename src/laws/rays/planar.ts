@@ -34,7 +34,13 @@ export const movingRay = (dimension: number): MovingRay => ({
   directions: new Float64Array(dimension),
 });
 
-export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius: Radius, coarse = false): RayIntegrator {
+export function integrateArcs(
+  ray: MovingRay,
+  arcs: Arc[],
+  lines: Lines,
+  radius: Radius,
+  coarse = false,
+): RayIntegrator {
   const tolerance = coarse ? TOLERANCES.coarse : TOLERANCES.fine;
   const fan = new Fan(ray, lines, radius);
   const move = (arc: Arc, at: number): number => {
@@ -67,7 +73,13 @@ export function integrateArcs(ray: MovingRay, arcs: Arc[], lines: Lines, radius:
 }
 
 /** Directions (D₁^p, D₂^p) with D ~ Dirichlet(a₁, a₂), in two halves so that a small Dⱼ keeps its digits. */
-export function integrateSegment(lines: Lines, radius: Radius, concentration: Vector, power: number, coarse?: boolean): RayIntegrator {
+export function integrateSegment(
+  lines: Lines,
+  radius: Radius,
+  concentration: Vector,
+  power: number,
+  coarse?: boolean,
+): RayIntegrator {
   const ray = movingRay(2);
   const logNormaliser = logBeta(concentration[0], concentration[1]);
   const switches = corners(

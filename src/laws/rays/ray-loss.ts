@@ -54,7 +54,11 @@ export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: R
   const start = Math.log(radius.atHazard(-Math.log(delta)) || 1);
   const slope = -steepness(radius, delta) / (radius.light ? -Math.log(delta) : 1);
   // The last factor keeps rounding from putting an atom of the loss on the wrong side of its VaR.
-  return centre + Math.exp(descendToZero(gap, start, { slope, lowest: start - 150, tolerance: integrator.coarse ? 3e-4 : 1e-8 })) * (1 + 1e-13);
+  return (
+    centre +
+    Math.exp(descendToZero(gap, start, { slope, lowest: start - 150, tolerance: integrator.coarse ? 3e-4 : 1e-8 })) *
+      (1 + 1e-13)
+  );
 }
 
 /** VaR, CVaR and their derivatives from integrals over rays. */

@@ -9,7 +9,7 @@ import { lossesOnRays } from './directions.ts';
 import { atomRays } from './fan.ts';
 import type { RayIntegrator, WeightedRays } from './fan.ts';
 import type { Frame, Lines } from './frame.ts';
-import { aimsOf, pairedCounts, relevance } from './importance.ts';
+import { aimsOf, pairedCounts, pilotSizes, relevance } from './importance.ts';
 import { integrateArcs, movingRay } from './planar.ts';
 import type { Arc } from './planar.ts';
 import type { Radius } from './radius.ts';
@@ -99,8 +99,8 @@ function sampleShocks(frame: Frame, shock: Radius, focus: Focus): WeightedRays {
     hazards: filled(dimension, 1 + Math.min(rarity / dimension, 10) / 2),
     runnerUp: clamp(rarity / 3, 2, 30),
   };
-  for (let round = 0; round < (focus.size > 1024 ? 2 : 1); round++) {
-    const pilot = drawShocks(shock, tilt, clamp(focus.size / 4, 512, 4096), focus.random);
+  for (const pilotSize of pilotSizes(focus)) {
+    const pilot = drawShocks(shock, tilt, pilotSize, focus.random);
     const leaders = filled(dimension, 0.15 / dimension);
     // A little weight on the true mean steadies a shock that nearly always leads.
     const [hazards, seen] = [filled(dimension, 0.02), filled(dimension, 0.02)];
@@ -121,7 +121,8 @@ export function shockLosses(frame: Frame, shock: Radius): LossModel {
   return {
     isSampled: () => dimension > 2,
     losses(focus) {
-      if (dimension === 2) return (rows) => new RayLoss(frame, shock, rows, (lines) => integratePair(lines, shock, focus.coarse));
+      if (dimension === 2)
+        return (rows) => new RayLoss(frame, shock, rows, (lines) => integratePair(lines, shock, focus.coarse));
       return lossesOnRays(frame, shock, dimension === 1 ? atomRays([[1]], [1]) : sampleShocks(frame, shock, focus));
     },
   };

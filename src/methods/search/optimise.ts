@@ -38,7 +38,7 @@ const AXIS_STARTS = 3;
 
 /** The gauge along each axis, each from a sample of its own where the gauge needs one. */
 export function axisReadings(family: GaugeFamily, m: number, random: Random): Vector {
-  return range(m).map((j) => family.near([axis(m, j)], 256, random.fork(j))(axis(m, j)).value);
+  return range(m).map((j) => family.near([axis(m, j)], 128, random.fork(j))(axis(m, j)).value);
 }
 
 function unitsOf(readings: Vector, fence: Matrix): Vector {

@@ -30,7 +30,8 @@ export function scanDirections(landscape: Landscape, convex: boolean, precision:
     const higher = around(i).find((k) => at(k).value > at(i).value * (1 + 1e-13));
     return higher === undefined ? i : uphill(higher);
   };
-  const promising = (i: number): boolean => sketched[i] >= 0.7 * largest(sketched) && around(i).every((k) => sketched[k] <= sketched[i]);
+  const promising = (i: number): boolean =>
+    sketched[i] >= 0.7 * largest(sketched) && around(i).every((k) => sketched[k] <= sketched[i]);
   // An axis comes first, so that it wins a tie.
   const summits = new Set([0, last, ...range(last)].filter(promising).map(uphill));
 
