@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   publicDir: false,
-  ssr: { noExternal: true, external: ['highs', 'sirv'] },
+  ssr: { noExternal: true, external: ['highs', 'sirv', 'valibot'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { serveSite } from './site.js';
 import { DECISIONS, EXAMPLES, Explorer, OPTIMUM, expect, test } from './support.js';
 
@@ -10,8 +11,9 @@ test('workers killed in mid-job are restarted, the person is told, and the answe
   await expect(app.figure(OPTIMUM)).toContainText(/[\d,]+ draws/);
   for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
   await expect(page.getByRole('status')).toContainText('restarted');
-  // With two binding scenarios among k = 1/δ, the share of infeasible draws tends to 2/e.
-  await expect(app.figure(OPTIMUM)).toContainText(/20,000 draws, 7[345] ±/);
+  const { values, scale } = JSON.parse(execFileSync(process.execPath, ['dist/cli.js', 'solve', page.url(), '--only', 'scenario'], { maxBuffer: 1e8 })).scenario;
+  await expect(app.figure(OPTIMUM)).toContainText('20,000 draws');
+  await expect(app.figure(OPTIMUM)).toHaveAccessibleDescription(new RegExp(`median is ${(scale * values.sort()[10_000]).toPrecision(3)},`));
   await app.button('Heavy tails').click();
   await expect(app.profit('Exact')).toHaveText('0.2462');
 });

@@ -1,6 +1,9 @@
 import type { Vector } from './vectors.ts';
 
-export const ascending = (values: ArrayLike<number>): Vector => Array.from(Float64Array.from(values).sort());
+export function ascending(values: ArrayLike<number>): Vector {
+  const sorted = new Float64Array(values).sort();
+  return new Array<number>(sorted.length).fill(0).map((_, i) => sorted[i]);
+}
 
 /** The quantile of sorted values, interpolated between neighbours. */
 export function quantile(sorted: Vector, level: number): number {

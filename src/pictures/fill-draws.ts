@@ -4,7 +4,7 @@ import { MOST_STOPS } from '../methods/result.ts';
 import type { Batch, Draw } from './replications.ts';
 
 /** Milliseconds per batch: short enough to cancel, long enough to hide the messages. */
-const BATCH_TIME = 50;
+const BATCH_TIME = 80;
 
 /** Appends draws in order until there are `total`, or too many have stopped at their budget. */
 export async function fillDraws(

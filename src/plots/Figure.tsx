@@ -1,6 +1,7 @@
 // The frame around every chart: its title, its controls, its description and its data.
 import { createContext, use, useEffect, useId, useRef } from 'react';
 import type { ReactNode } from 'react';
+import { useActivity } from '../work/activity.ts';
 import { useLasting } from '../work/hooks.ts';
 import { Select, Switch } from './inputs.tsx';
 import type { Options } from './inputs.tsx';
@@ -70,6 +71,8 @@ export function Figure<Mode>({
   const { onEnlarge, onShowData, plain, side } = use(SlotContext);
   const lag = use(LagContext);
   const stale = ownStale || lag.snapshot || lag.draw;
+  // After a failure or a cancellation, nothing more is coming.
+  const abandoned = useLasting(useActivity(({ running }) => running === 0 && Boolean(stale || !chart)), 1000);
   const faded = useLasting(stale);
   const id = useId();
   const element = useRef<HTMLElement>(null);
@@ -91,7 +94,7 @@ export function Figure<Mode>({
       className={`figure${onEnlarge ? ' small' : ''}${faded ? ' stale' : ''}`}
       aria-label={name}
       aria-describedby={id}
-      aria-busy={Boolean(busy || stale)}
+      aria-busy={Boolean(busy || stale) && !abandoned}
     >
       <div className="figure-head">
         <h2>{name}</h2>
@@ -125,7 +128,7 @@ export function Figure<Mode>({
         <Chart {...chart} />
       ) : (
         <p className="chart empty">
-          <Prose text={note ?? 'Computing…'} />
+          <Prose text={note ?? (abandoned ? 'Not computed.' : 'Computing…')} />
         </p>
       )}
       {chart && note && (

@@ -101,7 +101,7 @@ export function Results(): ReactNode {
 
 export function Notice(): ReactNode {
   const scene = useScene();
-  const sorted = useMemo(() => sortedValues(scene.draws.value), [scene.draws.value]);
+  const sorted = sortedValues(scene.draws.value);
   return (
     <div className="notice">
       <p>{notice(scene, scene.draws.stale ? [] : sorted)}</p>

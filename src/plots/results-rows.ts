@@ -20,7 +20,7 @@ export interface ResultRow {
 }
 
 /** A numerical error this small in a risk does not make a decision infeasible. */
-const RISK_SLACK = 1e-6;
+export const RISK_SLACK = 1e-6;
 
 const roughPercent = (share: number): string => `${brief(100 * share, 1)}%`;
 

@@ -22,7 +22,7 @@ export function useDraws(key: string | null, setup: Setup, total: number, run: R
     const show = (): void => {
       if (signal.aborted || performance.now() < showAt) return;
       // A long sample changes little between showings, and each costs the workers a core.
-      showAt = performance.now() + SHOW_EVERY + Math.min(draws.length / 20, 500);
+      showAt = performance.now() + SHOW_EVERY + Math.min(draws.length / 20, 850);
       emit(draws.slice(0, total));
     };
     await fillDraws(draws, total, pool.size, (batch) => run(batch, signal), show);

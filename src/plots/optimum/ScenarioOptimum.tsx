@@ -1,5 +1,4 @@
 import { leastIndex } from 'd3';
-import { useMemo } from 'react';
 import type { ReactNode } from 'react';
 import { axis, filled } from '../../numerics/vectors.ts';
 import type { Draw } from '../../pictures/replications.ts';
@@ -60,8 +59,8 @@ export function ScenarioOptimum(): ReactNode {
   );
 
   const source = frechet ? worst : draws;
-  const sorted = useMemo(() => sortedValues(source.value), [source.value]);
-  const sortedPoisson = useMemo(() => sortedValues(poisson.value), [poisson.value]);
+  const sorted = sortedValues(source.value);
+  const sortedPoisson = sortedValues(poisson.value);
   const directions = [
     [null, settled.solutions.limit.y ? 'y*' : 'equal amounts'] as const,
     ...namesOf(setup.problem).decisions.map((name, j) => [j, name] as const),

@@ -7,8 +7,15 @@ import type { Vector } from '../../numerics/vectors.ts';
 import type { Draw } from '../../pictures/replications.ts';
 import type { Series } from '../marks/series.ts';
 
-export const sortedValues = (draws: Draw[] = []): Vector =>
-  ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
+const NONE: Draw[] = [];
+const sortedOnce = new WeakMap<Draw[], Vector>();
+
+/** Several views ask for the same 100,000 draws. */
+export function sortedValues(draws = NONE): Vector {
+  const sorted = sortedOnce.get(draws) ?? ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
+  sortedOnce.set(draws, sorted);
+  return sorted;
+}
 
 export function histogram(name: string, sorted: Vector, [from, to]: Point): Series {
   const bins = sorted.length < 400 ? 24 : 48;

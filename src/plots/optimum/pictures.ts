@@ -8,6 +8,7 @@ import type { Picture } from '../Figure.tsx';
 import { brief, counted, percent } from '../format.ts';
 import { upright } from '../marks/series.ts';
 import type { Axis, Series } from '../marks/series.ts';
+import { RISK_SLACK } from '../results-rows.ts';
 import type { Scene } from '../scene.ts';
 import { density, distributionFunction, histogram, shareMargin, someRanks } from './distributions.ts';
 
@@ -17,12 +18,14 @@ const densityAxis = (series: Series[]): Axis => ({
   domain: nice(0, 1.15 * largest(series.flatMap(({ points }) => points.map(([, y]) => y || 0))) || 1, 8),
 });
 
-export function infeasibleShare({ draws }: Scene): string {
-  const risks = draws.value?.flatMap(({ risk }) => risk ?? []) ?? [];
-  const hits = risks.filter((risk) => risk > (draws.setup?.delta ?? 1) * (1 + 1e-6)).length;
-  return risks.length < 10
-    ? `${hits} infeasible`
-    : `${((100 * hits) / risks.length).toFixed(0)} ± ${percent(shareMargin(hits, risks.length))} infeasible`;
+function infeasibleShare({ draws }: Scene): string {
+  const allowed = (draws.setup?.delta ?? 1) * (1 + RISK_SLACK);
+  let [hits, count] = [0, 0];
+  for (const { risk } of draws.value ?? []) {
+    if (risk !== undefined) [hits, count] = [hits + Number(risk > allowed), count + 1];
+  }
+  const decimals = count > 5000 ? 1 : 0;
+  return count < 10 ? `${hits} infeasible` : `${((100 * hits) / count).toFixed(decimals)} ± ${percent(shareMargin(hits, count), decimals)} infeasible`;
 }
 
 /** The axis rests on c·y*, so that it holds still, and widens only for draws that would fall off it. */
