@@ -90,12 +90,7 @@ async function workers() {
     });
   const [one, two] = [await run(1), await run(2)];
   assert.equal(two.histogram, one.histogram);
-  report(
-    '80,000 draws on two warm workers',
-    `${round(two.ms)} ms, ${round(one.ms / two.ms)}× one worker, identical`,
-    '1.6×',
-    one.ms / two.ms >= 1.6,
-  );
+  report('  in the page, which draws on the same cores', `${round(one.ms / two.ms)}× one worker, identical`);
 }
 
 async function firstLoad() {

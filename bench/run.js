@@ -9,6 +9,7 @@ const RUNS = [
   ...LAWS.map((law) => ['engine', 'ten', law]),
   ['engine', 'tables'],
   ['page', 'steps'],
+  ['replicate', 'workers'],
   ['page', 'workers'],
   ['page', 'firstLoad'],
 ];
@@ -21,7 +22,7 @@ await build({
     ssr: true,
     target: 'node20',
     outDir: '.cache/bench',
-    rolldownOptions: { input: ['bench/engine.js', 'bench/page.js'] },
+    rolldownOptions: { input: ['bench/engine.js', 'bench/replicate.js', 'bench/page.js'] },
   },
 });
 const wanted = process.argv.slice(2);

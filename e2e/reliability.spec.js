@@ -11,9 +11,13 @@ test('workers killed in mid-job are restarted, the person is told, and the answe
   await expect(app.figure(OPTIMUM)).toContainText(/[\d,]+ draws/);
   for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
   await expect(page.getByRole('status')).toContainText('restarted');
-  const { values, scale } = JSON.parse(execFileSync(process.execPath, ['dist/cli.js', 'solve', page.url(), '--only', 'scenario'], { maxBuffer: 1e8 })).scenario;
+  const { values, scale } = JSON.parse(
+    execFileSync(process.execPath, ['dist/cli.js', 'solve', page.url(), '--only', 'scenario'], { maxBuffer: 1e8 }),
+  ).scenario;
   await expect(app.figure(OPTIMUM)).toContainText('20,000 draws');
-  await expect(app.figure(OPTIMUM)).toHaveAccessibleDescription(new RegExp(`median is ${(scale * values.sort()[10_000]).toPrecision(3)},`));
+  await expect(app.figure(OPTIMUM)).toHaveAccessibleDescription(
+    new RegExp(`median is ${(scale * values.sort()[10_000]).toPrecision(3)},`),
+  );
   await app.button('Heavy tails').click();
   await expect(app.profit('Exact')).toHaveText('0.2462');
 });

@@ -3,6 +3,7 @@ import { parseSetup } from '../src/setup/read.ts';
 import { PARTS } from '../src/methods/result.ts';
 import { dot } from '../src/numerics/vectors.ts';
 import cases from './reference/cases.json';
+import disputed from './reference/disputed.json';
 import { SIGMAS, solved } from './support.js';
 
 const REFERENCE_DRAWS = 6000;
@@ -41,3 +42,14 @@ describe.each(['planar', 'higher'])('%s reference cases', (group) => {
 test.each(cases.refusals)('refuses $name', ({ text, setup, names }) => {
   expect(() => parseSetup(text ?? JSON.stringify(setup))).toThrow(new RegExp(names, 'i'));
 });
+
+test.each(disputed)(
+  '$risk.law at a risk of $violation agrees with 30-digit quadrature',
+  ({ risk, rows, x, violation }) => {
+    const problem = { profit: [1], exposures: rows.map((row) => [row]) };
+    const { probe, exact } = solved({ version: 1, problem, risk, delta: violation, probe: [x] }, 'probe', 'exact');
+    expect(probe.violation).toBeWithin(1e-7, violation);
+    expect(probe.var).toBeWithin(1e-7, 1);
+    expect(exact.value).toBeWithin(1e-7, x);
+  },
+);

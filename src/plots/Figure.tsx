@@ -72,7 +72,10 @@ export function Figure<Mode>({
   const lag = use(LagContext);
   const stale = ownStale || lag.snapshot || lag.draw;
   // After a failure or a cancellation, nothing more is coming.
-  const abandoned = useLasting(useActivity(({ running }) => running === 0 && Boolean(stale || !chart)), 1000);
+  const abandoned = useLasting(
+    useActivity(({ running }) => running === 0 && Boolean(stale || !chart)),
+    1000,
+  );
   const faded = useLasting(stale);
   const id = useId();
   const element = useRef<HTMLElement>(null);

@@ -12,7 +12,9 @@ const sortedOnce = new WeakMap<Draw[], Vector>();
 
 /** Several views ask for the same 100,000 draws. */
 export function sortedValues(draws = NONE): Vector {
-  const sorted = sortedOnce.get(draws) ?? ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
+  const sorted =
+    sortedOnce.get(draws) ??
+    ascending(draws.filter(({ status }) => status === 'optimal').map(({ rescaled }) => rescaled));
   sortedOnce.set(draws, sorted);
   return sorted;
 }

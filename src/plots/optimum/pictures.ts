@@ -25,7 +25,9 @@ function infeasibleShare({ draws }: Scene): string {
     if (risk !== undefined) [hits, count] = [hits + Number(risk > allowed), count + 1];
   }
   const decimals = count > 5000 ? 1 : 0;
-  return count < 10 ? `${hits} infeasible` : `${((100 * hits) / count).toFixed(decimals)} ± ${percent(shareMargin(hits, count), decimals)} infeasible`;
+  return count < 10
+    ? `${hits} infeasible`
+    : `${((100 * hits) / count).toFixed(decimals)} ± ${percent(shareMargin(hits, count), decimals)} infeasible`;
 }
 
 /** The axis rests on c·y*, so that it holds still, and widens only for draws that would fall off it. */
