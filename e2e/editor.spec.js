@@ -1,4 +1,4 @@
-import { DECISIONS, EXAMPLES, Explorer, expect, test } from './support.js';
+import { DECISIONS, EXAMPLES, Explorer, expect, freshTest, test } from './support.js';
 
 const paste = (field, text) =>
   field.evaluate((input, cells) => {
@@ -104,7 +104,7 @@ test('three decisions rotate, and a slice passes through the chosen solution', a
   expect(Math.min(...distances)).toBeLessThan(8);
 });
 
-test('long work shows progress and can be cancelled', async ({ app, page }) => {
+freshTest('long work shows progress and can be cancelled', async ({ app, page }) => {
   const ones = Array(20).fill(1);
   const exposures = [ones.map((_, i) => ones.map((_, j) => (i === j ? 1 : 0.05)))];
   await page.goto(app.url);

@@ -22,10 +22,10 @@ export class Explorer {
     await this.solved();
   }
 
-  /** Waits until there is a figure, and nothing that matches the selector has been busy for three frames. */
+  /** Waits until there is a figure, and nothing that matches the selector has been busy for a moment. */
   quiet(selector) {
     return this.page.evaluate(async (within) => {
-      for (let calm = 0; calm < 3; await new Promise(requestAnimationFrame)) {
+      for (let calm = 0; calm < 3; await new Promise((resolve) => setTimeout(resolve, 25))) {
         calm = document.querySelector('figure') && !document.querySelector(`${within}[aria-busy=true]`) ? calm + 1 : 0;
       }
     }, selector);

@@ -15,7 +15,7 @@ test('the same link gives the same numbers in Firefox', async ({ app, page }) =>
       const expected = await page.evaluate(tableText);
       expect(expected).toMatch(/Scenario\(?\d/);
       const link = page.url();
-      await page.goto('about:blank');
+      await page.evaluate(() => (location.hash = 'example=one-light'));
       await tab.goto(link);
       await expect.poll(() => tab.evaluate(tableText), { timeout: 60_000 }).toBe(expected);
     }

@@ -1,4 +1,4 @@
-import { DECISIONS, EXAMPLES, expect, test } from './support.js';
+import { DECISIONS, EXAMPLES, expect, freshTest, test } from './support.js';
 
 const overlappingLabels = (page) =>
   page.locator('.label').evaluateAll((labels) => {
@@ -29,10 +29,10 @@ for (const name of Object.keys(EXAMPLES)) {
   });
 }
 
-test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+freshTest.describe('on a phone', () => {
+  freshTest.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test('touch drags a handle, and rotating keeps the page within the screen', async ({ app, page }) => {
+  freshTest('touch drags a handle, and rotating keeps the page within the screen', async ({ app, page }) => {
     await app.open(EXAMPLES.pareto);
     const [x, y] = await app.centre(page.getByRole('slider', { name: 'Profit vector' }));
     const touches = await page.context().newCDPSession(page);

@@ -1,7 +1,8 @@
+import { expect, test } from '@playwright/test';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { serveSite } from './site.js';
-import { Explorer, expect, test } from './support.js';
+import { Explorer } from './explorer.js';
 
 test.use({ serviceWorkers: 'allow' });
 

@@ -1,45 +1,48 @@
 import { execFileSync } from 'node:child_process';
 import { serveSite } from './site.js';
-import { DECISIONS, EXAMPLES, Explorer, OPTIMUM, expect, test } from './support.js';
+import { DECISIONS, EXAMPLES, Explorer, OPTIMUM, expect, freshTest, test } from './support.js';
 
-test('workers killed in mid-job are restarted, the person is told, and the answer is the same', async ({
-  app,
-  page,
-}) => {
-  const setup = { ...EXAMPLES.weibull, sampling: { replications: 20_000 } };
-  await app.open(setup, { large: 'optimum' });
-  await expect(app.figure(OPTIMUM)).toContainText(/[\d,]+ draws/);
-  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
-  await expect(page.getByRole('status')).toContainText('restarted');
-  const { values, scale } = JSON.parse(
-    execFileSync(process.execPath, ['dist/cli.js', 'solve', page.url(), '--only', 'scenario'], { maxBuffer: 1e8 }),
-  ).scenario;
-  await expect(app.figure(OPTIMUM)).toContainText('20,000 draws');
-  await expect(app.figure(OPTIMUM)).toHaveAccessibleDescription(
-    new RegExp(`median is ${(scale * values.sort()[10_000]).toPrecision(3)},`),
-  );
-  await app.button('Heavy tails').click();
-  await expect(app.profit('Exact')).toHaveText('0.2462');
-});
+freshTest(
+  'workers killed in mid-job are restarted, the person is told, and the answer is the same',
+  async ({ app, page }) => {
+    const setup = { ...EXAMPLES.weibull, sampling: { replications: 20_000 } };
+    await app.open(setup, { large: 'optimum' });
+    await expect(app.figure(OPTIMUM)).toContainText(/[\d,]+ draws/);
+    for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
+    await expect(page.getByRole('status')).toContainText('restarted');
+    const { values, scale } = JSON.parse(
+      execFileSync(process.execPath, ['dist/cli.js', 'solve', page.url(), '--only', 'scenario'], { maxBuffer: 1e8 }),
+    ).scenario;
+    await expect(app.figure(OPTIMUM)).toContainText('20,000 draws');
+    await expect(app.figure(OPTIMUM)).toHaveAccessibleDescription(
+      new RegExp(`median is ${(scale * values.sort()[10_000]).toPrecision(3)},`),
+    );
+    await app.button('Heavy tails').click();
+    await expect(app.profit('Exact')).toHaveText('0.2462');
+  },
+);
 
-test('a wasm file that fails to load is named, the rest still shows, and trying again recovers', async ({ page }) => {
-  let broken = true;
-  const site = await serveSite(
-    (request, response) => broken && request.url.endsWith('.wasm') && response.writeHead(404).end(),
-  );
-  const app = new Explorer(page, site.url);
-  await page.goto(site.url);
-  await expect(page.getByRole('alert')).toContainText('HiGHS could not be loaded');
-  await expect(app.profit('Exact')).toHaveText('0.2462');
-  await app.drawn();
-  broken = false;
-  await app.button('Try again').click();
-  await expect(app.profit('Scenario')).toHaveText(/^0\.\d{4}$/);
-  await expect(page.getByRole('alert')).toHaveCount(0);
-  site.close();
-});
+freshTest(
+  'a wasm file that fails to load is named, the rest still shows, and trying again recovers',
+  async ({ page }) => {
+    let broken = true;
+    const site = await serveSite(
+      (request, response) => broken && request.url.endsWith('.wasm') && response.writeHead(404).end(),
+    );
+    const app = new Explorer(page, site.url);
+    await page.goto(site.url);
+    await expect(page.getByRole('alert')).toContainText('HiGHS could not be loaded');
+    await expect(app.profit('Exact')).toHaveText('0.2462');
+    await app.drawn();
+    broken = false;
+    await app.button('Try again').click();
+    await expect(app.profit('Scenario')).toHaveText(/^0\.\d{4}$/);
+    await expect(page.getByRole('alert')).toHaveCount(0);
+    site.close();
+  },
+);
 
-test('blocked storage costs nothing but memory of the theme', async ({ app, page }) => {
+freshTest('blocked storage costs nothing but memory of the theme', async ({ app, page }) => {
   await page.addInitScript(() => {
     for (const name of ['localStorage', 'sessionStorage', 'indexedDB']) {
       Object.defineProperty(window, name, {

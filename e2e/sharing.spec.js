@@ -5,9 +5,9 @@ import Papa from 'papaparse';
 import { PNG } from 'pngjs';
 import { Solver } from '../src/methods/highs.ts';
 import { openLink } from '../src/setup/link.ts';
-import { EXAMPLES, expect, test } from './support.js';
+import { EXAMPLES, expect, freshTest, test } from './support.js';
 
-test('the QR code holds the link, at a public address once one is set', async ({ app, page }) => {
+freshTest('the QR code holds the link, at a public address once one is set', async ({ app, page }) => {
   await app.open(EXAMPLES.gamma);
   await app.button('Share').click();
   await expect(page.getByRole('dialog')).toContainText('others cannot open');
@@ -22,7 +22,7 @@ test('the QR code holds the link, at a public address once one is set', async ({
   expect(openLink(await scanned()).setup).toEqual(EXAMPLES.gamma);
 });
 
-test('the embed code shows one view inside a course page', async ({ app, page }) => {
+freshTest('the embed code shows one view inside a course page', async ({ app, page }) => {
   await app.open(EXAMPLES.pareto);
   await app.button('Share').click();
   const snippet = await page.getByLabel('Embed code').inputValue();

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fragmentOf } from '../src/setup/link.ts';
-import { DECISIONS, EXAMPLES, Explorer, expect, test } from './support.js';
+import { DECISIONS, EXAMPLES, Explorer, expect, freshTest, test } from './support.js';
 
 const OWN = {
   version: 1,
@@ -18,46 +18,45 @@ const OWN = {
   delta: 0.1,
 };
 
-test('a person opens a file, drags δ, and sends the same numbers as a link', async ({
-  app,
-  page,
-  browser,
-  context,
-}) => {
-  await page.goto(app.url);
-  await expect(app.profit('Exact')).toHaveText('0.2462');
-  await expect(page.locator('.katex').first()).toBeVisible();
-  await app.upload('mine.json', JSON.stringify(OWN));
-  await expect(page.getByRole('heading', { name: 'Mine' })).toBeVisible();
-  await expect(app.row('LT limit')).toBeVisible();
+freshTest(
+  'a person opens a file, drags δ, and sends the same numbers as a link',
+  async ({ app, page, browser, context }) => {
+    await page.goto(app.url);
+    await expect(app.profit('Exact')).toHaveText('0.2462');
+    await expect(page.locator('.katex').first()).toBeVisible();
+    await app.upload('mine.json', JSON.stringify(OWN));
+    await expect(page.getByRole('heading', { name: 'Mine' })).toBeVisible();
+    await expect(app.row('LT limit')).toBeVisible();
 
-  const reach = async (name) => Math.max(...(await app.vertices(DECISIONS, `${name} boundary`)).map(([x, y]) => x - y));
-  const distance = async () => (await reach('LT limit')) - (await reach('Exact'));
-  const [before, limit] = [await distance(), await reach('LT limit')];
-  const slider = await page.getByRole('slider', { name: 'Risk level δ' }).boundingBox();
-  await app.drag([slider.x + 8, slider.y + slider.height / 2], [slider.width, 0]);
-  await expect.poll(() => app.setup().delta).toBe(1e-12);
-  await app.solved();
-  expect(await distance()).toBeLessThan(before / 3);
-  expect(await reach('LT limit')).toBeCloseTo(limit, 0);
-  expect(await reach('CVaR')).toBeLessThan(await reach('Exact'));
-  expect((await app.vertices(DECISIONS, 'Scenario boundary')).length).toBeGreaterThan(2);
+    const reach = async (name) =>
+      Math.max(...(await app.vertices(DECISIONS, `${name} boundary`)).map(([x, y]) => x - y));
+    const distance = async () => (await reach('LT limit')) - (await reach('Exact'));
+    const [before, limit] = [await distance(), await reach('LT limit')];
+    const slider = await page.getByRole('slider', { name: 'Risk level δ' }).boundingBox();
+    await app.drag([slider.x + 8, slider.y + slider.height / 2], [slider.width, 0]);
+    await expect.poll(() => app.setup().delta).toBe(1e-12);
+    await app.solved();
+    expect(await distance()).toBeLessThan(before / 3);
+    expect(await reach('LT limit')).toBeCloseTo(limit, 0);
+    expect(await reach('CVaR')).toBeLessThan(await reach('Exact'));
+    expect((await app.vertices(DECISIONS, 'Scenario boundary')).length).toBeGreaterThan(2);
 
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await app.button('Copy link').click();
-  const link = await page.evaluate(() => navigator.clipboard.readText());
-  const other = new Explorer(await browser.newPage(), app.url);
-  await other.open(link.split('#')[1]);
-  expect(await other.results()).toBe(await app.results());
-  await other.page.close();
+    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    await app.button('Copy link').click();
+    const link = await page.evaluate(() => navigator.clipboard.readText());
+    const other = new Explorer(await browser.newPage(), app.url);
+    await other.open(link.split('#')[1]);
+    expect(await other.results()).toBe(await app.results());
+    await other.page.close();
 
-  const printed = JSON.parse(
-    execFileSync(process.execPath, ['dist/cli.js', 'solve', link, '--only', 'exact,scenario']),
-  );
-  await expect(app.profit('Exact')).toHaveText(printed.exact.value.toPrecision(4));
-  await expect(app.profit('Scenario')).toHaveText(printed.scenario.value.toPrecision(4));
-  expect(JSON.parse(await app.download('Save'))).toEqual({ ...OWN, delta: 1e-12 });
-});
+    const printed = JSON.parse(
+      execFileSync(process.execPath, ['dist/cli.js', 'solve', link, '--only', 'exact,scenario']),
+    );
+    await expect(app.profit('Exact')).toHaveText(printed.exact.value.toPrecision(4));
+    await expect(app.profit('Scenario')).toHaveText(printed.scenario.value.toPrecision(4));
+    expect(JSON.parse(await app.download('Save'))).toEqual({ ...OWN, delta: 1e-12 });
+  },
+);
 
 test('a bad file or a damaged link names its cause and keeps the screen', async ({ app, page }) => {
   await app.open(OWN);
@@ -96,7 +95,7 @@ test('δ can be typed, down to 1e-100, and a wrong one stays in its field', asyn
   await expect(page.getByLabel('Type δ')).toHaveValue('95%');
 });
 
-test('every law can be chosen and changed, and dead ends are named', async ({ app, page }) => {
+freshTest('every law can be chosen and changed, and dead ends are named', async ({ app, page }) => {
   await app.open(EXAMPLES.pareto);
   const seen = new Set();
   for (const law of ['weibull', 'gamma', 'gaussian', 'radial', 'student', 'pareto']) {

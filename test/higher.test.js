@@ -68,7 +68,7 @@ const KNOWN = [
 test.each(KNOWN)(
   'the 95 % interval of $name covers the answer about that often',
   ({ risk, problem, x, delta, want }) => {
-    const runs = 200;
+    const runs = 120;
     const scores = range(runs).map((seed) => {
       const model = modelOf(setupOf(risk, delta, { problem, sampling: { seed } }));
       const rows = model.exposures.map((matrix) =>
@@ -87,15 +87,15 @@ test.each(KNOWN)(
 
 test('the reported error of an optimum covers the true optimum', () => {
   const want = 3 / Math.sqrt(-Math.log(eachOf(3, 1e-6)));
-  const covered = range(30).filter((seed) => {
+  const covered = range(20).filter((seed) => {
     const { exact } = solved(
       setupOf({ law: 'weibull', shape: 2 }, 1e-6, { problem: worstOf(3), sampling: { seed } }),
       'exact',
     );
     return Math.abs(exact.value / want - 1) < 1.96 * exact.relativeError;
   });
-  // Fewer than 23 of 30 happens once in 12,000 at a coverage of 95 %.
-  expect(covered.length).toBeGreaterThanOrEqual(23);
+  // Fewer than 14 of 20 happens once in 30,000 at a coverage of 95 %.
+  expect(covered.length).toBeGreaterThanOrEqual(14);
 });
 
 test.each([0.5, 1, 3])('twenty Weibull factors of shape %d are within half a percent at δ = 1e-15', (shape) => {

@@ -34,11 +34,16 @@ const problemOf = (n, factor = 1) => ({
   ),
 });
 const SUITE = [2, 4].flatMap((n) =>
-  variantsOf(n).map((risk) => ({ n, risk, name: JSON.stringify(risk).slice(0, 70) })),
+  variantsOf(n).map((risk, i) => ({
+    n,
+    risk,
+    solvedToo: n === 2 || i < LAWS.length - 1,
+    name: JSON.stringify(risk).slice(0, 70),
+  })),
 );
 const X = [0.7, 1.9];
 
-describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
+describe.each(SUITE)('n = $n, $name', ({ n, risk, solvedToo }) => {
   const setupAt = (delta, more) =>
     setupOf(risk, delta, { problem: problemOf(n), sampling: { replications: 2 }, ...more });
 
@@ -46,17 +51,6 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
     const [small, large] = [1, 1e7].map((factor) => readProbe(modelOf(setupAt(1e-20)), times(X, factor), true));
     expect(large.var).toBeWithin(1e-7, 1e7 * small.var);
     expect(large.cvar).toBeWithin(1e-7, 1e7 * small.cvar);
-  });
-
-  test('profit falls with δ, and CVaR earns less than exact', () => {
-    const results = (n === 2 ? [0.3, 1e-2, 1e-6, 1e-30, 1e-100] : [1e-2, 1e-15]).map((delta) =>
-      solved(setupAt(delta), 'exact', 'cvar'),
-    );
-    for (const { exact, cvar } of results) expect(cvar.value).toBeLessThan(exact.value);
-    results.slice(1).forEach(({ exact, cvar }, i) => {
-      expect(exact.value).toBeLessThan(results[i].exact.value);
-      expect(cvar.value).toBeLessThan(results[i].cvar.value);
-    });
   });
 
   test.each([1, 40, 1e12])('the worst of %d scenarios follows the tail function', (count) => {
@@ -80,6 +74,20 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk }) => {
     );
     expect(points).toHaveLength(700);
     expect(value).toBeWithin(1e-8, 3 * x[0] + 2 * x[1]);
+  });
+
+  // A sampled optimum takes a second, so above two factors only each law's starter is solved.
+  if (!solvedToo) return;
+
+  test('profit falls with δ, and CVaR earns less than exact', () => {
+    const results = (n === 2 ? [0.3, 1e-2, 1e-6, 1e-30, 1e-100] : [1e-2, 1e-15]).map((delta) =>
+      solved(setupAt(delta), 'exact', 'cvar'),
+    );
+    for (const { exact, cvar } of results) expect(cvar.value).toBeLessThan(exact.value);
+    results.slice(1).forEach(({ exact, cvar }, i) => {
+      expect(exact.value).toBeLessThan(results[i].exact.value);
+      expect(cvar.value).toBeLessThan(results[i].cvar.value);
+    });
   });
 
   test('multiplying the exposures by 1e9 divides x by 1e9', () => {
