@@ -21,7 +21,7 @@ export interface GaugeFamily {
   near(anchors: Vector[], size: number, random: Focus['random'], coarse?: boolean): Gauge;
 }
 
-export function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
+function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
   const slope = (): Vector =>
     measure.slope().reduce((total, row, i) => plus(total, apply(exposures[i], row)), filled(m, 0));
   return { value: measure.value, error: measure.error, slope };

@@ -25,10 +25,14 @@ export function withGap(solution: Solution, gap: number | undefined): Solution {
 /** Moves along a ray until the risk measure or X binds. `loss` is the loss at `direction`. */
 export function solutionAlong(model: Model, direction: Vector, loss: Loss, measure: 'var' | 'cvar'): Solution {
   const reading = loss[measure](model.delta);
-  const tightness = Math.max(reading.value, fenceGauge(model.fence, direction));
+  let tightness = Math.max(reading.value, fenceGauge(model.fence, direction));
   if (!(tightness > 0)) return unboundedAlong(direction, 'a constraint');
+  let violation = loss.tail(tightness);
+  // Beside a near-atom the tail is so steep that the last digits of VaR decide feasibility.
+  for (let step = 1e-12; violation.value > model.delta * (1 + 1e-7) && step < NUMERICAL_ERROR * 20; step *= 10) {
+    violation = loss.tail((tightness *= 1 + step));
+  }
   const x = divided(direction, tightness);
-  const violation = loss.tail(tightness);
   const mayBind = reading.value + 4 * reading.error() >= tightness;
   return {
     status: 'optimal',

@@ -22,7 +22,7 @@ export interface LightFailure {
   stretch: number;
 }
 
-export const ANGLE_BINS = 48;
+const ANGLE_BINS = 48;
 
 export interface HeavyFailure {
   regime: 'heavy';

@@ -47,7 +47,7 @@ export function slice({ model, solver }: Task, { frame, draw, base, pair }: Requ
   };
 }
 
-export const MESH_STEPS = 16;
+const MESH_STEPS = 16;
 
 export interface Solid {
   scale: number;

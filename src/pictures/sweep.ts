@@ -31,7 +31,7 @@ export function sweepPoint({ model }: LightTask, delta: number): SweepPoint {
   return { delta, scale: model.law.scale(delta).value, solutions, withoutMargin };
 }
 
-export const BAND_LEVELS = [0.1, 0.5, 0.9];
+const BAND_LEVELS = [0.1, 0.5, 0.9];
 
 export interface Band {
   delta: number;

@@ -47,7 +47,7 @@ function check<T>(schema: v.GenericSchema<unknown, T>, input: unknown): T {
 }
 
 /** The fields of `given` that reading left out of `kept`. */
-export function droppedFields(given: unknown, kept: unknown, path: Path = []): string[] {
+function droppedFields(given: unknown, kept: unknown, path: Path = []): string[] {
   if (given === kept) return [];
   if (Array.isArray(given) && Array.isArray(kept)) {
     return isObject(given[0]) ? given.flatMap((entry, i) => droppedFields(entry, kept[i], [...path, i])) : [];

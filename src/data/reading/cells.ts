@@ -35,11 +35,15 @@ const FORMS: [pattern: RegExp, kind: number, decimal: string][] = [
   [/^((\d+\.\d*|\.\d+)(e[-+]?\d+)?|[1-9]\d{0,2}((,\d\d){0,6}(,\d{3})+|([ '’]\d{3})+)(\.\d*)?)$/i, Kind.point, '.'],
   [/^(\d*,\d+(e[-+]?\d+)?|[1-9]\d{0,2}([. '’]\d{3})+(,\d+)?)$/i, Kind.comma, ','],
 ];
+const FULL_WIDTH = /[０-９，－．]/g;
 const TEXT: Reading = { kind: Kind.text, value: NaN };
 const LONGEST_NUMBER = 400;
 
 function readDressed(cell: string): Reading {
-  let text = cell.trim().replace(/\s/g, ' ');
+  let text = cell
+    .trim()
+    .replace(/\s/g, ' ')
+    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
   if (text === '') return { kind: Kind.blank, value: NaN };
   if (text.length > LONGEST_NUMBER) return TEXT;
   const currency = CURRENCY.exec(text)?.[0];

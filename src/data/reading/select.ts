@@ -4,7 +4,7 @@ import { range, sum } from '../../numerics/vectors.ts';
 import { shortened } from '../../setup/read.ts';
 import { InputError } from '../../setup/setup.ts';
 import type { Losses } from '../losses.ts';
-import { Kind } from './cells.ts';
+import { Kind, isNumber, readCell } from './cells.ts';
 import { TOO_LONG } from './delimited.ts';
 import { Ambiguity } from './options.ts';
 import type { Decimal, Selection } from './options.ts';
@@ -151,6 +151,11 @@ function notesOn(table: Table, chosen: Column[], automatic: boolean): string[] {
   return [
     ...(table.titles > 0
       ? [`${table.titles} ${table.titles === 1 ? 'row at the top was' : 'rows at the top were'} taken as a title.`]
+      : []),
+    ...(chosen.some(({ name }) => isNumber(readCell(name)))
+      ? [
+          `Row ${table.header} was taken as the header, although it holds numbers. If it is data, set the header row to 0.`,
+        ]
       : []),
     ...(automatic && unused.length > 0 ? [`Not used, as dates, text, labels or totals: ${listed(unused)}.`] : []),
     ...chosen

@@ -50,7 +50,7 @@ interface Query {
 }
 
 /** What one sample may hold, in units of 8 bytes: about 100 MB. */
-export const SAMPLE_BUDGET = 12e6;
+const SAMPLE_BUDGET = 12e6;
 const POINT_OVERHEAD = 14;
 const CELL_OVERHEAD = 70;
 

@@ -21,7 +21,7 @@ export interface Landing {
 }
 
 /** A ray that runs for this many units is taken to run for ever. */
-export const ENDLESS = 1e10;
+const ENDLESS = 1e10;
 
 /** A program in units, where every number is of order 1. */
 export class Landscape {

@@ -51,7 +51,7 @@ export interface Optimum {
   margin: number;
 }
 
-export const shownMargin = (relativeError: number): number => (relativeError > 1e-6 ? Z_95 * relativeError : 0);
+const shownMargin = (relativeError: number): number => (relativeError > 1e-6 ? Z_95 * relativeError : 0);
 
 export function shownOptima(scene: Scene, { factor }: DecisionAxes): Optimum[] {
   return METHODS.filter((method) => scene.view.show.includes(method)).flatMap((method) => {

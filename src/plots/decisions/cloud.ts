@@ -3,6 +3,7 @@ import { times } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import { counted } from '../format.ts';
 import { useHover } from '../hover.ts';
+import { highlight } from '../marks/series.ts';
 import type { Series } from '../marks/series.ts';
 import type { Scene } from '../scene.ts';
 import type { DecisionAxes } from './axes.ts';
@@ -31,14 +32,9 @@ export function cloudSeries(
       onHover: (i) => useHover.setState({ draw: i === undefined ? undefined : optima[i].draw }),
       onPick: (i) => scene.setView({ draw: optima[i].draw }),
     },
-    {
-      name: 'Draw pointed at',
-      kind: 'dots',
-      ink: 'scenario',
-      hollow: true,
-      weight: 3,
-      decoration: true,
-      points: optima.filter(({ draw }) => draw === hovered).map(({ point }) => point),
-    },
+    highlight(
+      'Draw pointed at',
+      optima.filter(({ draw }) => draw === hovered).map(({ point }) => point),
+    ),
   ];
 }

@@ -12,7 +12,7 @@ import { scaled } from '../decisions/plane-series.ts';
 import type { Picture } from '../Figure.tsx';
 import { brief, counted, vectorText, whole } from '../format.ts';
 import { useHover } from '../hover.ts';
-import { joined, ring, upright } from '../marks/series.ts';
+import { highlight, joined, ring, upright } from '../marks/series.ts';
 import type { Axis, Series } from '../marks/series.ts';
 import type { Scene } from '../scene.ts';
 
@@ -199,18 +199,7 @@ export function samplePicture(input: LossesInput): Picture {
   }
   series.push(
     { ...scenarioDots('Binding scenarios', binding, place, picked.scale), label: 'binding', weight: 2.4 },
-    {
-      ...scenarioDots(
-        'Scenario pointed at',
-        picked.scenarios.filter(({ losses }) => losses === hovered),
-        place,
-        picked.scale,
-      ),
-      hollow: true,
-      weight: 4,
-      decoration: true,
-      onHover: undefined,
-    },
+    highlight('Scenario pointed at', hovered ? [place(times(hovered, 1 / picked.scale))] : []),
   );
   const shown =
     all.length < picked.count

@@ -24,7 +24,7 @@ export const usePlane = (): Plane => use(PlaneContext) as Plane;
 export const scaleOf = ({ domain, log }: Axis, pixels: Point): Scale =>
   (log ? scaleLog() : scaleLinear()).domain(domain).range(pixels);
 export const toPixels = ({ x, y }: Plane, [a, b]: Point): Point => [x(a), y(b)];
-export const isInside = ({ width, height }: Plane, [a, b]: Point): boolean =>
+const isInside = ({ width, height }: Plane, [a, b]: Point): boolean =>
   a >= -1 && a <= width + 1 && b >= -1 && b <= height + 1;
 
 /** Inter's letters average a little over half an em. */

@@ -66,3 +66,14 @@ export function tableOf(series: Series[], x: Axis, y: Axis): Table {
   );
   return { columns: ['series', x.label, y.label, ...(withErrors ? ['± across (95 %)', '± up (95 %)'] : [])], rows };
 }
+
+/** A ring around whatever the pointer rests on in another view. */
+export const highlight = (name: string, points: Point[]): Series => ({
+  name,
+  kind: 'dots',
+  ink: 'scenario',
+  hollow: true,
+  weight: 3.5,
+  decoration: true,
+  points,
+});

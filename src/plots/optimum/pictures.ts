@@ -6,7 +6,7 @@ import { clamp, largest, spaced } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import type { Picture } from '../Figure.tsx';
 import { brief, counted, percent } from '../format.ts';
-import { upright } from '../marks/series.ts';
+import { highlight, upright } from '../marks/series.ts';
 import type { Axis, Series } from '../marks/series.ts';
 import { RISK_SLACK } from '../results-rows.ts';
 import type { Scene } from '../scene.ts';
@@ -99,15 +99,7 @@ export function valuePicture(
       ink: 'scenario',
       points: marked((picked.value?.solution.value ?? NaN) * countScale),
     },
-    {
-      name: 'Draw pointed at',
-      kind: 'dots',
-      ink: 'scenario',
-      hollow: true,
-      weight: 3,
-      decoration: true,
-      points: marked(draws.value?.[hovered ?? -1]?.rescaled),
-    },
+    highlight('Draw pointed at', marked(draws.value?.[hovered ?? -1]?.rescaled)),
   );
   const beyond = sorted.filter((value) => value > x.domain[1] || value < x.domain[0]).length;
   return {
