@@ -55,7 +55,13 @@ const external = ['html2canvas', 'dompurify', 'canvg'];
 
 const SITE: UserConfig = {
   worker: { format: 'es' },
-  build: { outDir: 'dist/site', assetsInlineLimit: 0, chunkSizeWarningLimit: 700, rolldownOptions: { external } },
+  build: {
+    outDir: 'dist/site',
+    license: { fileName: 'licences.md' },
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
+    rolldownOptions: { external },
+  },
 };
 
 /** A page from file:// may load no other file, and may start only classic workers. */

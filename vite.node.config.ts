@@ -7,6 +7,7 @@ export default defineConfig({
   build: {
     ssr: true,
     target: 'node20',
+    license: { fileName: 'licences.md' },
     emptyOutDir: false,
     rollupOptions: {
       input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },

@@ -57,6 +57,8 @@ test('a wrong cell is marked with its reason while the last good result stays', 
     await expect(page.getByLabel(label)).toHaveAttribute('aria-invalid', 'true');
     await expect(page.getByLabel(label)).toHaveAccessibleDescription(new RegExp(reason));
   }
+  await paste(page.getByLabel('Exposure of decision 1 to factor 1'), '\tFire\tStorm\nA\t1\t2\nB\t3\t4');
+  await expect(page.getByText('Nothing was pasted')).toBeVisible();
   expect(await app.results()).toBe(before);
   await app.type('Covariance, row 1, column 1', '9');
   await expect

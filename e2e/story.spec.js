@@ -123,3 +123,9 @@ freshTest('every law can be chosen and changed, and dead ends are named', async 
   await expect(app.row('Exact')).toContainText('unbounded');
   await expect(app.figure(DECISIONS).locator('.label', { hasText: 'Exact (unbounded)' })).toBeVisible();
 });
+
+test('a region that is only larger than X is not called unbounded', async ({ app }) => {
+  await app.open({ ...EXAMPLES.pareto, problem: { ...EXAMPLES.pareto.problem, upper: [1e-4, 1e-4] } });
+  await expect(app.row('Exact')).toContainText('(1.00, 1.00) × 10⁻⁴');
+  await expect(app.figure(DECISIONS)).not.toContainText('unbounded');
+});

@@ -8,6 +8,7 @@ for (const [i, { title, steps }] of Object.values(LESSONS).entries()) {
     await app.open(EXAMPLES['one-light'], { present: false });
     await app.button('Lessons').click();
     await app.button(`${i + 1}. ${title}`).click();
+    await expect(app.button('Lessons')).toHaveAttribute('aria-expanded', 'false');
     for (const [k, step] of steps.entries()) {
       await expect(panelOf(page).getByRole('heading')).toHaveText(step.title);
       await expect(panelOf(page)).not.toContainText('The answer');

@@ -7,5 +7,8 @@ const installed = packagesIn('node_modules/.package-lock.json');
 const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
 
 if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
+  // Standard output stays clean for whoever reads that of `npm pack`.
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
 }

@@ -103,6 +103,12 @@ describe('awkward data get a right result or their cause', () => {
     );
   });
 
+  test('whole-number counts with an exponential tail are not called bounded', () => {
+    const losses = simulated(2000, (random) => [Math.floor(1.5 * random.exponential())]);
+    for (const threshold of [undefined, 3])
+      expect(verdictFor(losses, threshold).reason).not.toMatch(/bounded|support a heavy/);
+  });
+
   test('gains and an infinite mean are named, and so is a δ that the tail does not reach', () => {
     const { setup, warnings } = fitSetup(
       simulated(5000, (random) => [lomax(random, 0.7), random.normal()]),

@@ -12,7 +12,7 @@ import { significant } from './fitting/likelihood.ts';
 import { exceedancesOf, fitPareto } from './fitting/pareto.ts';
 import { verdictOn } from './fitting/verdict.ts';
 import type { Verdict } from './fitting/verdict.ts';
-import { countOfRows, defaultThreshold, rowsOf, totalsOf } from './losses.ts';
+import { countOfRows, defaultThreshold, rowsOf, totalsOf, trueCut } from './losses.ts';
 import type { Losses } from './losses.ts';
 import { startingDelta } from './starting.ts';
 
@@ -45,7 +45,7 @@ export function verdictFor(losses: Losses, given?: number): Verdict {
   try {
     const threshold = thresholdFor(losses, given);
     const above = exceedancesOf(totalsOf(losses), threshold);
-    return verdictOn(above, fitPareto(above, threshold));
+    return verdictOn(above, fitPareto(above, trueCut(above, threshold)));
   } catch (error) {
     if (error instanceof InputError)
       return {

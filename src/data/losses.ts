@@ -1,4 +1,4 @@
-import { range } from '../numerics/vectors.ts';
+import { range, smallest } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 
 /** Observed losses, one column per risk factor. */
@@ -25,6 +25,15 @@ export function totalsOf({ columns }: Losses): Float64Array {
 
 export const FEWEST_EXCEEDANCES = 10;
 
+/** Rounded totals tie, and those above a threshold then start half a step below the least of them. */
+export function trueCut(above: Vector, threshold: number): number {
+  const least = smallest(above);
+  const larger = above.filter((total) => total > least);
+  return above.length - larger.length < 3 || larger.length === 0
+    ? threshold
+    : Math.max(threshold, least - (smallest(larger) - least) / 2);
+}
+
 /** Leaves a twentieth of the rows above it: more of a short table, and fewer of a very long one. */
 export function defaultThreshold(sorted: Float64Array): number {
   const count = sorted.length;
@@ -33,7 +42,7 @@ export function defaultThreshold(sorted: Float64Array): number {
   let at = count - 1 - wanted;
   // Ties at the threshold may leave too few rows strictly above it.
   while (at > 0 && sorted[at] === sorted[count - Math.min(wanted, FEWEST_EXCEEDANCES)]) at--;
-  return sorted[at];
+  return trueCut(Array.from(sorted.subarray(at).filter((total) => total > sorted[at])), sorted[at]);
 }
 
 /** For messages. */

@@ -17,7 +17,7 @@ export const tails: Lesson = {
     {
       ...ON_A_TABLE,
       title: 'Look at the largest losses',
-      text: 'Each dot is the cost of a bird striking an aircraft, against the share of strikes that cost as much. On these axes a [heavy tail] ends in a straight line, and a [light tail] bends ever more steeply down.',
+      text: 'Each dot is the cost of a bird striking an aircraft, against the share of strikes that cost as much. Only the part beyond the threshold matters. There a [heavy tail] settles into a straight line, while a [light tail] drops ever more steeply, towards the vertical.',
       question: 'Which regime do these costs support?',
       options: ['a light tail', 'a heavy tail', 'they cannot tell'],
       answer: 1,

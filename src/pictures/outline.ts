@@ -9,7 +9,6 @@ import { FAR } from './sizes.ts';
 export interface Outline {
   /** The boundary, from the first axis to the second. */
   points: Point[];
-  /** Whether the region goes on beyond `FAR`. */
   unbounded: boolean;
   /** Whether the points go all the way round a region that does not hold the origin. */
   closed?: boolean;
@@ -30,12 +29,21 @@ function follow(pointAt: (s: number) => Point, knots: Vector, tolerance: number)
   return [ends[0], ...range(knots.length - 1).flatMap((i) => between(knots[i], ends[i], knots[i + 1], ends[i + 1], 6))];
 }
 
-function outlineOf(points: Point[], [width, height]: Vector, closed = false): Outline {
-  return {
-    points: points.map(([a, b]) => [a * width, b * height]),
-    unbounded: points.some(([a, b]) => a + b > 0.999 * FAR),
-    closed,
-  };
+/** A region that reaches `FAR` may only be large, as it is beside a small X. An unbounded one holds much further points too. */
+export function isEndless(points: Point[], [width, height]: Vector, holds: (point: Point) => boolean): boolean {
+  const far = points.filter(([a, b]) => a / width + b / height > 0.999 * FAR);
+  const total = far.reduce(([a, b], [c, d]): Point => [a + c, b + d], [0, 0]);
+  return (
+    far.length > 0 &&
+    [far[0], far[far.length - 1], total, ...far.filter((point) => point.includes(0))].some(([a, b]) =>
+      holds([1e30 * a, 1e30 * b]),
+    )
+  );
+}
+
+function outlineOf(inFrames: Point[], frame: Vector, gauge: (point: Point) => number, closed = false): Outline {
+  const points = inFrames.map(([a, b]): Point => [a * frame[0], b * frame[1]]);
+  return { points, unbounded: isEndless(points, frame, (point) => gauge(point) <= 1), closed };
 }
 
 /** Two decisions: the boundary in direction u is u/g(u). It has a vertex in the direction of `through`. */
@@ -45,11 +53,11 @@ export function planarOutline(gauge: (x: Vector) => number, frame: Vector, throu
     return [(1 - s) * reach, s * reach];
   };
   const points = follow(pointAt, spaced(0, 1, 5), 1.5e-3);
-  if (!through) return outlineOf(points, frame);
+  if (!through) return outlineOf(points, frame, gauge);
   const shareOf = ([a, b]: Vector): number => b / (a + b);
   const share = shareOf([through[0] / frame[0], through[1] / frame[1]]);
   const after = points.findIndex((point) => shareOf(point) > share);
-  return outlineOf(after > 0 ? points.toSpliced(after, 0, pointAt(share)) : points, frame);
+  return outlineOf(after > 0 ? points.toSpliced(after, 0, pointAt(share)) : points, frame, gauge);
 }
 
 /** A slice of more decisions has no such formula, so each ray from a feasible centre is searched. */
@@ -64,7 +72,7 @@ export function sliceOutline(gauge: (point: Point) => number, frame: Vector, thr
   const turn = closed ? 2 * Math.PI : Math.PI / 2;
   let guess = Math.log(0.3);
   const pointAt = (s: number): Point => {
-    const heading = [Math.cos(s * turn), Math.sin(s * turn)];
+    const heading = [Math.sin(Math.PI / 2 - s * turn), Math.sin(s * turn)];
     const at = (t: number): Point => [Math.max(0, centre[0] + t * heading[0]), Math.max(0, centre[1] + t * heading[1])];
     const edge = smallest(heading.map((step, j) => (step < -1e-9 ? -centre[j] / step : FAR)));
     if (room(at(edge)) >= 0) return at(edge);
@@ -76,5 +84,5 @@ export function sliceOutline(gauge: (point: Point) => number, frame: Vector, thr
   };
   const towardsTarget = Math.atan2(target[1] - centre[1], target[0] - centre[0]) / turn;
   const knots = new Set(ascending([...spaced(0, 1, closed ? 9 : 4), Math.max(0, towardsTarget)]));
-  return outlineOf(follow(pointAt, [...knots], 3e-3), frame, closed);
+  return outlineOf(follow(pointAt, [...knots], 3e-3), frame, gauge, closed);
 }

@@ -5,6 +5,7 @@ import type { Point } from '../numerics/polygon.ts';
 import { axis, dot, entrywise, norm, plus, range, times } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { FAR } from './sizes.ts';
+import { isEndless } from './outline.ts';
 import type { Outline } from './outline.ts';
 
 /** Two decisions, with the others held at `base`. */
@@ -53,7 +54,8 @@ export function sampledPolygon(program: SampledProgram, plane: Plane, [width, he
     () => clipByRows(start, program.rows, plane),
     (polygon) => polygon.map((point) => inPlane(plane, point)),
   );
-  return { points, closed: true, unbounded: points.some(([a, b]) => Math.max(a / width, b / height) > 0.999 * FAR) };
+  const holds = (point: Point): boolean => program.tighten(inPlane(plane, point), 1, 1).reach <= 1;
+  return { points, closed: true, unbounded: isEndless(points, [width, height], holds) };
 }
 
 export const cross = (u: Vector, v: Vector): Vector =>

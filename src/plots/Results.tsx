@@ -11,6 +11,9 @@ import { sortedValues } from './optimum/distributions.ts';
 import { COLUMNS, resultRows } from './results-rows.ts';
 import { LagContext, useScene } from './scene.ts';
 
+/** Of a longer decision only the start is listed; the bars and the exports have it all. */
+const MOST_LISTED = 5;
+
 export function Swatch({ ink }: { ink: Ink }): ReactNode {
   return (
     <svg className={`swatch ink-${ink}`} viewBox="-8 -8 16 16" aria-hidden>
@@ -44,12 +47,16 @@ export function Results(): ReactNode {
   const hovered = useHover((hover) => hover.method);
   const lag = use(LagContext);
   const [oldSnapshot, oldDraw] = [useLasting(lag.snapshot), useLasting(lag.draw)];
-  const rows = useMemo(() => resultRows(scene), [scene]);
+  const rows = useMemo(() => resultRows(scene, scene.geometry.m > MOST_LISTED ? 3 : MOST_LISTED), [scene]);
   const { selected } = scene.view;
   return (
     <div className="results">
       <div className="scroller" tabIndex={0} role="group" aria-label="Table of methods">
-        <table aria-label="Results" aria-busy={lag.snapshot || lag.draw || scene.snapshot.rough}>
+        <table
+          className={scene.geometry.m > 2 ? 'dense' : undefined}
+          aria-label="Results"
+          aria-busy={lag.snapshot || lag.draw || scene.snapshot.rough}
+        >
           <thead>
             <tr>
               {COLUMNS.map((column) => (
@@ -83,7 +90,7 @@ export function Results(): ReactNode {
                   </td>
                 ) : (
                   cells.map((cell, i) => (
-                    <td key={i} className={i === 0 ? 'decision' : undefined} title={i === 0 ? cell : undefined}>
+                    <td key={i} className={i === 0 ? 'decision' : undefined}>
                       {cell}
                       {i === 1 && remark && <small> {remark}</small>}
                     </td>

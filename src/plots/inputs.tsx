@@ -46,14 +46,16 @@ export function Check({
   label,
   value,
   onChange,
+  disabled,
 }: {
   label: ReactNode;
+  disabled?: boolean;
   value: boolean;
   onChange(value: boolean): void;
 }): ReactNode {
   return (
     <label className="check">
-      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
+      <input type="checkbox" disabled={disabled} checked={value} onChange={({ target }) => onChange(target.checked)} />
       {label}
     </label>
   );

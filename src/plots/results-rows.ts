@@ -47,7 +47,7 @@ function remarkOn({ bounds, relativeError, optimality }: Solution & { optimality
   return remarks.filter(Boolean).join(', ') || undefined;
 }
 
-export function resultRows(scene: Scene): ResultRow[] {
+export function resultRows(scene: Scene, mostDecisions?: number): ResultRow[] {
   const { regime, solutions } = scene.snapshot;
   return METHODS.map((method) => {
     const solution = solutionOf(scene, method);
@@ -60,7 +60,7 @@ export function resultRows(scene: Scene): ResultRow[] {
     return {
       method,
       name,
-      cells: [vectorText(solution.x), precise(value, 4), share, ...risk],
+      cells: [vectorText(solution.x, 3, mostDecisions), precise(value, 4), share, ...risk],
       remark: remarkOn(solution),
     };
   });

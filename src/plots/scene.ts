@@ -3,6 +3,7 @@ import { createContext, use } from 'react';
 import type { Geometry } from '../methods/model.ts';
 import type { Solution } from '../methods/result.ts';
 import type { Point } from '../numerics/polygon.ts';
+import { largest, range } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import type { PickedDraw } from '../pictures/picked-draw.ts';
 import type { Draw } from '../pictures/replications.ts';
@@ -48,5 +49,17 @@ export function selectedDecision(
   return undefined;
 }
 
-/** A chosen pair of decisions or factors, if there still are that many. */
-export const pairWithin = (pair: Point, count: number): Point => (Math.max(...pair) < count ? pair : [0, 1]);
+/** A decision that does not change with δ, where there is one. */
+export const steadyDecision = ({ snapshot: { solutions }, geometry }: Scene): Vector =>
+  solutions.limit.y ?? solutions.exact.x ?? geometry.profit;
+
+/** A chosen pair of decisions or factors, if there still are that many; otherwise the two of most weight. */
+export function pairAmong(chosen: Point | null, weights: Vector): Point {
+  if (weights.length <= 2) return [0, 1];
+  if (chosen && Math.max(...chosen) < weights.length) return chosen;
+  const coarse = weights.map((weight) => Math.round((20 * weight) / largest(weights)) || 0);
+  return range(weights.length)
+    .sort((i, j) => coarse[j] - coarse[i])
+    .slice(0, 2)
+    .sort((i, j) => i - j) as Point;
+}

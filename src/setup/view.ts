@@ -43,7 +43,8 @@ const schema = v.object({
   /** The magnification, and the left and bottom edges in frames. */
   zoom: v.optional(v.strictTuple([between(...ZOOM_RANGE), between(0, 10), between(0, 10)]), [1, 0, 0]),
   space: choice(['solid', 'slice', 'bars']),
-  pair: v.optional(pair, [0, 1]),
+  /** The decisions along a slice; null, as for `factors`, means the two that matter most. */
+  pair: v.optional(v.nullable(pair), null),
   /** Yaw and pitch, in degrees. */
   turn: v.optional(v.strictTuple([between(-180, 180), between(-90, 90)]), [35, 22]),
   shrink: choice(['ratio', 'profit', 'risk', 'path']),
@@ -52,7 +53,7 @@ const schema = v.object({
   /** The decision along which the worst loss is taken; null for y*. */
   along: v.optional(v.nullable(index), null),
   losses: choice(['sample', 'overshoot']),
-  factors: v.optional(pair, [0, 1]),
+  factors: v.optional(v.nullable(pair), null),
   compare: v.optional(v.nullable(innerSetup), null),
   present: flag(false),
   embed: flag(false),

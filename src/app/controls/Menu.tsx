@@ -7,7 +7,9 @@ export function Menu({ title, children }: { title: string; children: ReactNode }
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!open) return;
-    const leave = ({ target }: Event): void => setOpen(element.current?.contains(target as Node) ?? false);
+    const leave = ({ target }: Event): void => {
+      if (!element.current?.contains(target as Node)) setOpen(false);
+    };
     const listening = new AbortController();
     for (const type of ['pointerdown', 'focusin']) addEventListener(type, leave, { signal: listening.signal });
     return () => listening.abort();

@@ -28,7 +28,7 @@ interface ChecksProps {
 export function reachText(delta: number, rows: number): string {
   const expected = delta * rows;
   if (expected >= 1)
-    return `δ = ${riskLevel(delta)} lies within the data: ${whole(rows)} rows hold about ${brief(expected, 2)} events that rare.`;
+    return `δ = ${riskLevel(delta)} lies within the data: ${whole(rows)} rows should see such an event about ${expected < 1.05 ? 'once' : `${brief(expected, 2)} times`}.`;
   return `δ = ${riskLevel(delta)} lies ${brief(1 / expected, 2)} times beyond the data: ${whole(rows)} rows reach only 1/${whole(rows)}.`;
 }
 
@@ -70,7 +70,7 @@ export function Bootstrap({ job, draft }: ChecksProps): ReactNode {
         <p>
           Its 90 % bootstrap interval is{' '}
           <b>
-            {brief(quantile(sorted, 0.05), 2)} to {brief(quantile(sorted, 0.95), 2)}
+            {brief(quantile(sorted, 0.05))} to {brief(quantile(sorted, 0.95))}
           </b>
           , from {counted(sorted.length, 'resample')} of the rows
           {sorted.length < all.length && `; the fit failed on ${all.length - sorted.length} more`}. It takes this kind

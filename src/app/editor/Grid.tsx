@@ -62,10 +62,10 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
   const table = useRef<HTMLTableElement>(null);
   const { rows, columns, cell } = layoutOf(setup);
   const size = `${rows.length} ${columns.length}`;
-  const [kept, keep] = useState<{ size: string; drafts: Draft[]; overflow?: string }>({ size, drafts: [] });
+  const [kept, keep] = useState<{ size: string; drafts: Draft[]; refusal?: string }>({ size, drafts: [] });
   const [shown, setShown] = useState(PAGE);
   // Drafts are tied to places, and removing a row or column moves the places.
-  const { drafts, overflow } = kept.size === size ? kept : { drafts: [], overflow: undefined };
+  const { drafts, refusal } = kept.size === size ? kept : { drafts: [], refusal: undefined };
   const withDrafts = (added: Draft[]): Draft[] => [
     ...drafts.filter((old) => added.every((draft) => keyOf(draft.cell) !== keyOf(old.cell))),
     ...added,
@@ -90,16 +90,22 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
       return keep({
         size,
         drafts,
-        overflow: `Nothing was pasted: from here it needs ${needed.join(' by ')} cells, and there is room for ${most.join(' by ')}.`,
+        refusal: `Nothing was pasted: from here it needs ${needed.join(' by ')} cells, and there is room for ${most.join(' by ')}.`,
       });
     }
     let grown = setup;
     for (const k of [0, 1]) while (countsOf(grown)[k] < needed[k]) grown = resize(grown, kinds[k] as string);
     const target = layoutOf(grown).cell;
-    apply(
-      withDrafts(block.flatMap((line, i) => line.map((text, j) => ({ cell: target(row + i, column + j), text })))),
-      grown,
-    );
+    const pasted = block.flatMap((line, i) => line.map((text, j) => ({ cell: target(row + i, column + j), text })));
+    // Half a block in a larger problem would be a problem that nobody meant.
+    const [refused] = grown === setup ? [] : applyDrafts(grown, pasted).refused;
+    if (refused)
+      return keep({
+        size,
+        drafts,
+        refusal: `Nothing was pasted; leave out any headers. ${refused.cell.name}: ${refused.fault}`,
+      });
+    apply(withDrafts(pasted), grown);
   };
   const move = (event: KeyboardEvent<HTMLInputElement>, row: number, column: number): void => {
     const { selectionStart, selectionEnd, value } = event.currentTarget;
@@ -143,7 +149,7 @@ export function Grid({ caption, layoutOf, kinds, resizable, least = 1 }: GridPro
   };
   const kind = kinds[resizable === 'rows' ? 0 : 1] as string;
   const faults = [
-    ...(overflow ? [overflow] : []),
+    ...(refusal ? [refusal] : []),
     ...drafts.flatMap(({ cell: { name }, fault }) => (fault ? [`${name}: ${fault}`] : [])),
   ];
   return (

@@ -42,7 +42,11 @@ export function TableStage({
       <p className="scene-title">{title}</p>
       <div className="slot large">
         <SlotContext value={{ onShowData: showData }}>
-          {facts ? <TailFigure figure={figure} study={facts.study} fit={fit} /> : <p aria-busy>Reading…</p>}
+          {facts ? (
+            <TailFigure figure={figure} study={facts.study} threshold={facts.study.threshold} fit={fit} />
+          ) : (
+            <p aria-busy>Reading…</p>
+          )}
         </SlotContext>
       </div>
       <p className="description">{credit}</p>

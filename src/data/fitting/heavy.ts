@@ -1,7 +1,7 @@
 import { Z_95 } from '../../numerics/statistics.ts';
 import { clamp, range, shares } from '../../numerics/vectors.ts';
 import { InputError } from '../../setup/setup.ts';
-import { rowOf, short, totalsOf } from '../losses.ts';
+import { rowOf, short, totalsOf, trueCut } from '../losses.ts';
 import type { Losses } from '../losses.ts';
 import { atomsOf, mergingError } from './atoms.ts';
 import type { Fitted } from './fitted.ts';
@@ -29,7 +29,9 @@ function refuseOutOfRange(fit: ParetoFit): void {
 /** A `lenient` fit moves α into its range rather than refusing, as a bootstrap needs. */
 export function fitHeavy(losses: Losses, threshold: number, lenient: boolean): Fitted {
   const totals = totalsOf(losses);
-  const fit = fitPareto(exceedancesOf(totals, threshold), threshold);
+  const above = exceedancesOf(totals, threshold);
+  const fit = fitPareto(above, threshold);
+  const cut = trueCut(above, threshold);
   if (!lenient) refuseOutOfRange(fit);
   const alpha = 1 / clamp(fit.xi, 0.02, 2);
   const rows = range(totals.length)
@@ -63,6 +65,11 @@ export function fitHeavy(losses: Losses, threshold: number, lenient: boolean): F
         : []),
       ...(withGains > 0
         ? [`${withGains} of the largest rows hold negative losses. They count as 0, which errs on the safe side.`]
+        : []),
+      ...(cut - threshold > 0.05 * sigma
+        ? [
+            `The totals are rounded and tie at the threshold, which biases ξ downward. A threshold of ${short(cut, 6)} avoids that.`,
+          ]
         : []),
       ...(exceedances < 30 ? [`Only ${exceedances} exceedances: the fit is very uncertain.`] : []),
     ],

@@ -19,7 +19,7 @@ export function exceedancesOf(totals: Float64Array, threshold: number): Vector {
   const above = Array.from(totals.filter((total) => total > threshold));
   if (above.length < FEWEST_EXCEEDANCES) {
     throw new InputError(
-      `Too few exceedances: ${above.length} of ${totals.length} rows lie strictly above the threshold ${short(threshold, 6)}, and a fit needs ${FEWEST_EXCEEDANCES}. Lower the threshold, or use more rows.`,
+      `Too few exceedances: ${above.length} of ${totals.length} rows lie strictly above the threshold ${short(threshold, 6)}, and a fit needs ${FEWEST_EXCEEDANCES}. ${totals.length > FEWEST_EXCEEDANCES ? 'Lower the threshold, or use' : 'Use'} more rows.`,
     );
   }
   if (new Set(above.slice(0, 100_000)).size < 3) {

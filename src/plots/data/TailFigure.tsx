@@ -65,7 +65,7 @@ function survival({ study, fit, delta }: TailProps): Picture {
   const y: Axis = {
     label: 'share of rows above',
     log: true,
-    domain: [clamp((delta ?? 1) / 3, 1e-4 / rows, 0.2 / rows), 1],
+    domain: [clamp((delta ?? 1) / 3, 1e-4 / rows, 0.2 / rows), Math.min(1, 2 * points[points.length - 1][1])],
   };
   const series: Series[] = [
     {

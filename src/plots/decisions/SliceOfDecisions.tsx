@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { filled } from '../../numerics/vectors.ts';
+import { entrywise, filled } from '../../numerics/vectors.ts';
 import { namesOf } from '../../setup/resize.ts';
 import { useJob } from '../../work/hooks.ts';
 import { pool } from '../../work/lanes.ts';
 import { PairSelect } from '../inputs.tsx';
 import { methodName } from '../methods.ts';
-import { pairWithin, selectedDecision, useScene } from '../scene.ts';
+import { pairAmong, selectedDecision, steadyDecision, useScene } from '../scene.ts';
 import { DecisionSelect } from '../DecisionSelect.tsx';
 import { boundaryError, decisionAxes, shownOptima } from './axes.ts';
 import { PlaneFigure } from './PlaneFigure.tsx';
@@ -13,7 +13,7 @@ import { PlaneFigure } from './PlaneFigure.tsx';
 export function SliceOfDecisions(): ReactNode {
   const scene = useScene();
   const { view, geometry, snapshot, settled, setup, setView } = scene;
-  const pair = pairWithin(view.pair, geometry.m);
+  const pair = pairAmong(view.pair, entrywise(geometry.profit, steadyDecision(scene)));
   const chosen = selectedDecision({ ...scene, ...settled }, ['exact', 'cvar']);
   const plane = { base: chosen?.x ?? filled(geometry.m, 0), pair };
   const request = { ...plane, frame: settled.snapshot.frame, draw: view.draw };

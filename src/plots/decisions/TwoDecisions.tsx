@@ -70,7 +70,7 @@ export function TwoDecisions(): ReactNode {
       tools={
         <>
           <ViewCheck label="Many draws" field="cloud" />
-          {heavy && <ViewCheck label="Poisson regions" field="poisson" />}
+          <ViewCheck label="Poisson regions" field="poisson" disabled={!heavy} />
           <ViewCheck label="Earlier δ" field="traces" />
         </>
       }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
 import { clamp, filled, largest, norm, range } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
-import { rounded, vectorText } from '../format.ts';
+import { brief, rounded, vectorText } from '../format.ts';
 import { Handle } from '../marks/Handle.tsx';
 import { toPixels, usePlane } from '../marks/plane.ts';
 import type { Plane } from '../marks/plane.ts';
@@ -16,20 +16,24 @@ function profitArrow({ x, y, width, height }: Plane, gains: Vector): { perPixel:
   return { perPixel, angle, tip: [length * Math.cos(angle), height - length * Math.sin(angle)] };
 }
 
+const isRoomy = ({ width, height, font }: Plane): boolean => Math.min(width, 1.5 * height) > 24 * font;
+
 /** The pixels that the arrow's knob and name take up. */
 export function profitArrowRoom(plane: Plane, gains: Vector): Point[] {
   const [a, b] = profitArrow(plane, gains).tip;
-  return range(5).map((i) => [a + i * plane.font, b]);
+  return range(isRoomy(plane) ? 9 : 5).map((i) => [a + i * plane.font, b]);
 }
 
 export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
-  const { geometry, edit } = useScene();
+  const { geometry, view, edit, setView } = useScene();
   const plane = usePlane();
   const { height, font } = plane;
   const gains = pair.map((j) => geometry.profit[j]);
   const { perPixel, angle, tip } = profitArrow(plane, gains);
 
   const turnTo = (wanted: number): void => {
+    // A slice that chose its own decisions must not change them under the pointer.
+    if (geometry.m > 2 && !view.pair) setView({ pair });
     const turn = clamp(wanted, 0, Math.PI / 2);
     const slope = [Math.sin(Math.PI / 2 - turn) / perPixel[0], Math.sin(turn) / perPixel[1]];
     const [first, second] = slope.map((entry) =>
@@ -48,7 +52,7 @@ export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
       <g className="ink-exact" aria-hidden>
         <path className="line" d={`M0,${height}L${tip}`} strokeWidth={font / 9} />
         <text className="label" x={tip[0] + 0.9 * font} y={Math.min(tip[1] + 0.35 * font, height - 0.6 * font)}>
-          profit c
+          {isRoomy(plane) ? `profit c = (${gains.map((gain) => brief(gain)).join(', ')})` : 'profit c'}
         </text>
       </g>
       <Handle

@@ -38,12 +38,21 @@ export function statusNote({ snapshot, picked }: Scene): string | undefined {
 export function ViewCheck({
   label,
   field,
+  disabled,
 }: {
   label: string;
+  disabled?: boolean;
   field: 'cloud' | 'poisson' | 'traces' | 'rules';
 }): ReactNode {
   const { view, setView } = useScene();
-  return <Check label={label} value={view[field]} onChange={(on) => setView({ [field]: on })} />;
+  return (
+    <Check
+      label={label}
+      value={view[field] && !disabled}
+      disabled={disabled}
+      onChange={(on) => setView({ [field]: on })}
+    />
+  );
 }
 
 export function ProbeCheck(): ReactNode {

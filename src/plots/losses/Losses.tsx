@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { times } from '../../numerics/vectors.ts';
+import { rowsAt } from '../../methods/model.ts';
+import { largest, times, transpose } from '../../numerics/vectors.ts';
 import { namesOf } from '../../setup/resize.ts';
 import { useJob } from '../../work/hooks.ts';
 import { drawLane, pool } from '../../work/lanes.ts';
@@ -10,9 +11,9 @@ import { rounded } from '../format.ts';
 import { useHover } from '../hover.ts';
 import { PairSelect } from '../inputs.tsx';
 import { methodName } from '../methods.ts';
-import { pairWithin, selectedDecision, useScene } from '../scene.ts';
+import { pairAmong, selectedDecision, steadyDecision, useScene } from '../scene.ts';
 import { overshootPicture } from './overshoot-picture.ts';
-import { samplePicture } from './sample-picture.ts';
+import { samplePicture } from './sample-picture.tsx';
 
 const MODES = [
   ['sample', 'Sample'],
@@ -25,7 +26,7 @@ export function Losses(): ReactNode {
   const { view, setup, snapshot, picked, geometry, setView } = scene;
   const hovered = useHover((hover) => hover.scenario);
   const sampleShown = view.losses === 'sample';
-  const factors = pairWithin(view.factors, geometry.n);
+  const factors = pairAmong(view.factors, transpose(rowsAt(geometry, steadyDecision(scene))).map(largest));
   const chosen = selectedDecision(
     scene,
     sampleShown ? [snapshot.regime === 'light' ? 'limit' : 'scenario', 'exact'] : ['exact'],

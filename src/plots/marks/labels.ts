@@ -88,7 +88,7 @@ export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): Pl
       : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
   });
   const clutter = new Clutter(width, height, font / 4);
-  for (const point of reserved) clutter.add(point, WEIGHTS.marker, font / 2);
+  for (const point of reserved) clutter.add(point, 5 * WEIGHTS.marker, font / 2);
   drawn.forEach(({ series: { kind, weight = 1, opacity = 1 } }, i) => {
     const bold = kind === 'marker' || (kind === 'dots' && weight > 2);
     for (const point of traces[i])

@@ -20,7 +20,9 @@ export function sortedValues(draws = NONE): Vector {
 }
 
 export function histogram(name: string, sorted: Vector, [from, to]: Point): Series {
-  const bins = sorted.length < 400 ? 24 : 48;
+  // Freedman and Diaconis's width, in steps of two so that the bars hold still.
+  const wanted = ((to - from) * Math.cbrt(sorted.length)) / (2 * (quantile(sorted, 0.75) - quantile(sorted, 0.25)));
+  const bins = [24, 48, 96].find((count) => 1.4 * count > wanted) ?? 144;
   const width = (to - from) / bins;
   const below = spaced(from, to, bins + 1).map((edge) => bisectRight(sorted, edge));
   const points = range(bins).map((i): Point => [

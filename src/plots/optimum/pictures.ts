@@ -24,10 +24,11 @@ function infeasibleShare({ draws }: Scene): string {
   for (const { risk } of draws.value ?? []) {
     if (risk !== undefined) [hits, count] = [hits + Number(risk > allowed), count + 1];
   }
-  const decimals = count > 5000 ? 1 : 0;
-  return count < 10
-    ? `${hits} infeasible`
-    : `${((100 * hits) / count).toFixed(decimals)} ± ${percent(shareMargin(hits, count), decimals)} infeasible`;
+  if (count < 10) return `${hits} infeasible`;
+  const [share, margin, decimals] = [hits / count, shareMargin(hits, count), count > 5000 ? 1 : 0];
+  if (share < margin) return `at most ${percent(share + margin, 1)} infeasible`;
+  if (share > 1 - margin) return `at least ${percent(share - margin, 1)} infeasible`;
+  return `${(100 * share).toFixed(decimals)} ± ${percent(margin, decimals)} infeasible`;
 }
 
 /** The axis rests on c·y*, so that it holds still, and widens only for draws that would fall off it. */

@@ -12,9 +12,10 @@ import { scaled } from '../decisions/plane-series.ts';
 import type { Picture } from '../Figure.tsx';
 import { brief, counted, vectorText, whole } from '../format.ts';
 import { useHover } from '../hover.ts';
-import { highlight, joined, ring, upright } from '../marks/series.ts';
-import type { Axis, Series } from '../marks/series.ts';
+import { highlight, joined, ring, tableOf, upright } from '../marks/series.ts';
+import type { Axis, Series, Table } from '../marks/series.ts';
 import type { Scene } from '../scene.ts';
+import { Rose, roseRoom } from './Rose.tsx';
 
 export interface LossesInput {
   scene: Scene;
@@ -98,35 +99,6 @@ function lightSeries(
   ];
 }
 
-/** The law of Θ as a rose: each petal points along its losses, and its area is their share. */
-function rose(angles: Vector, x: Axis, y: Axis): Series[] {
-  const signed = x.domain[0] < 0 || y.domain[0] < 0;
-  const [a, b, size] = signed ? [0.72, 0.72, 0.24] : [0.7, 0.66, 0.26];
-  const centre = [a * x.domain[1], b * y.domain[1]];
-  const step = (2 * Math.PI) / angles.length;
-  const petals = angles.flatMap((share, i): Point[][] => {
-    const tip = (turn: number): Point => {
-      const [u, v] = [Math.cos(turn * step), Math.sin(turn * step)];
-      const length = (size * Math.sqrt(share / largest(angles))) / Math.hypot(u / x.domain[1], v / y.domain[1]);
-      return [centre[0] + length * u, centre[1] + length * v];
-    };
-    return share > 0 ? [[centre as Point, tip(i - 0.5), tip(i + 0.5)]] : [];
-  });
-  return [
-    { name: 'Petals', kind: 'area', ink: 'limit', opacity: 0.4, decoration: true, points: joined(petals) },
-    {
-      name: 'Law of Θ',
-      label: 'law of Θ',
-      labelAt: 0.5,
-      kind: 'line',
-      ink: 'limit',
-      dash: [],
-      weight: 0.3,
-      points: joined(petals.map(ring)),
-    },
-  ];
-}
-
 function scenarioDots(name: string, scenarios: Scenario[], place: (z: Vector) => Point, scale: number): Series {
   const onHover = (i?: number): void =>
     useHover.setState({ scenario: i === undefined ? undefined : scenarios[i].losses });
@@ -184,18 +156,15 @@ export function samplePicture(input: LossesInput): Picture {
   ];
   if (failure?.regime === 'heavy') {
     const points = failure.poissonPoints.map(ranked(failure.poissonPoints));
-    series.push(
-      {
-        name: 'Poisson points',
-        label: 'Poisson points',
-        kind: 'dots',
-        ink: 'limit',
-        hollow: true,
-        weight: 1.3,
-        points,
-      },
-      ...(flat ? [] : rose(failure.angles, x, y)),
-    );
+    series.push({
+      name: 'Poisson points',
+      label: 'Poisson points',
+      kind: 'dots',
+      ink: 'limit',
+      hollow: true,
+      weight: 1.3,
+      points,
+    });
   }
   series.push(
     { ...scenarioDots('Binding scenarios', binding, place, picked.scale), label: 'binding', weight: 2.4 },
@@ -205,8 +174,24 @@ export function samplePicture(input: LossesInput): Picture {
     all.length < picked.count
       ? `only the largest ${POINTS_SHOWN} of ${whole(picked.count)}`
       : `all ${counted(picked.count, 'scenario')}`;
+  const angles = failure?.regime === 'heavy' && !flat ? failure.angles : undefined;
+  const table = (): Table => {
+    const { columns, rows } = tableOf(series, x, y);
+    return {
+      columns,
+      rows: [
+        ...rows,
+        ...(angles ?? []).map((share, i, { length }) => [
+          'Law of Θ: angle in degrees, and share',
+          (360 * i) / length,
+          share,
+        ]),
+      ],
+    };
+  };
   return {
-    chart: { x, y, series },
+    table,
+    chart: { x, y, series, ...(angles && { children: <Rose angles={angles} />, reserved: roseRoom }) },
     subtitle: light ? `${ratesText(light)}; ${shown}` : shown,
     note: n > 2 ? 'A projection; the failure set has the other factors at 0.' : undefined,
     description: `The rescaled losses of draw ${picked.draw + 1}: ${shown}, of which ${binding.length} bind.${light?.dominating ? ` The dominating point is ${vectorText(light.dominating)}, and ${ratesText(light)}.` : ''}`,
