@@ -1,7 +1,7 @@
 // L = BZ with independent shocks, P(Zⱼ > z) = (1 + z)^(−α). In the limit one shock causes each loss, so
 // Θ is a normalised column of B, with weight ∝ ‖column‖₁^α.
 import * as v from 'valibot';
-import { recentResults } from '../numerics/memo.ts';
+import { once, recentResults } from '../numerics/memo.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { Random } from '../numerics/random.ts';
 import { filled, identity, largest, shares, sum, transpose } from '../numerics/vectors.ts';
@@ -12,7 +12,11 @@ import type { Field } from './fields.ts';
 import { ALPHA_DIAL, heavyLimit } from './polar.ts';
 import { atomDirections } from './rays/directions.ts';
 import { powerRadius } from './rays/power-radius.ts';
+import { gammaRadius } from './rays/radius.ts';
 import { shockLosses } from './rays/shocks.ts';
+import { polarSample } from './sampling/polar-cells.ts';
+import type { Cell } from './sampling/sample.ts';
+import { simplexSector } from './sampling/sectors.ts';
 import { shockSample } from './sampling/shock-cells.ts';
 
 export interface ParetoRisk {
@@ -27,6 +31,8 @@ function loadingsSchema(n: number): Field<Matrix> {
   return where(even, (b) => b.some((row) => sum(row) > 0), 'a matrix with at least one entry above 0');
 }
 
+/** While log k is below this many α, the worst scenarios are sums of many shocks, not one big one. */
+const SHARED_LOSSES = 2;
 const SCALE_SAMPLE = 32_768;
 
 export const pareto: LawDefinition<ParetoRisk> = {
@@ -56,6 +62,13 @@ export const pareto: LawDefinition<ParetoRisk> = {
     const weights = shares(sizes.map((size) => (size / largest(sizes)) ** alpha + 1e-300));
     const recentScales = recentResults<Estimate>(64);
     const total = [filled(n, 1)];
+    const shocks = columns.length;
+    // The shocks' hazards are unit exponentials: a Gamma total, shared uniformly.
+    const hazards = once(() => [simplexSector(filled(shocks, 1), 1), gammaRadius(shocks)] as const);
+    const sampleOf = (count: number, random: Random): Cell =>
+      shocks > 2 && Math.log(count) < SHARED_LOSSES * alpha
+        ? polarSample(...hazards(), count, random, (hazard) => Math.expm1(hazard / alpha))
+        : shockSample(shock, shocks, count, random);
     return {
       regime: 'heavy',
       ...model,
@@ -68,7 +81,7 @@ export const pareto: LawDefinition<ParetoRisk> = {
         }),
       limit: heavyLimit({ matrix: identity(n) }, atomDirections(columns.map(shares), weights), alpha),
       isConvex: () => n === 1 || columns.length === 1,
-      sample: (count, random) => ({ frame, root: shockSample(shock, columns.length, count, random) }),
+      sample: (count, random) => ({ frame, root: sampleOf(count, random) }),
     };
   },
 };

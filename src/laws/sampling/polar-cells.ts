@@ -2,7 +2,7 @@
 // narrower sectors, so directions that cannot break a decision are never explored.
 import type { Random } from '../../numerics/random.ts';
 import { logComplement } from '../../numerics/special.ts';
-import { times } from '../../numerics/vectors.ts';
+import { entrywise, times } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import type { Radius } from '../rays/radius.ts';
 import type { Cell, Contents, SamplePoint } from './sample.ts';
@@ -16,11 +16,14 @@ interface Ordering {
   radiusAt(clock: number): number;
   /** A finite sample loses a point with each draw; a Poisson process keeps its rate. */
   finite: boolean;
+  /** A convex map with warp(0) = 0, applied to each coordinate of a point. */
+  warp?(coordinate: number): number;
 }
 
 class PolarCell implements Cell {
   readonly size: number;
   private readonly clock: number;
+  private chords?: Vector = undefined;
   contents?: Contents = undefined;
 
   constructor(
@@ -36,7 +39,14 @@ class PolarCell implements Cell {
   }
 
   bound(row: Vector): number {
-    return this.size * this.sector.reach(row);
+    const {
+      ordering: { warp },
+      sector,
+      size,
+    } = this;
+    // A convex map lies below its chord up to the largest coordinate that the cell allows.
+    this.chords ??= warp && sector.ceilings?.().map((share) => warp(size * share) / (size * share));
+    return size * sector.reach(this.chords ? entrywise(row, this.chords) : row);
   }
 
   open(): Contents {
@@ -44,7 +54,8 @@ class PolarCell implements Cell {
     const points: SamplePoint[] = [];
     let { clock, count, size } = this;
     for (;;) {
-      points.push({ size, z: times(sector.draw(random), size) });
+      const z = times(sector.draw(random), size);
+      points.push({ size, z: ordering.warp ? z.map(ordering.warp) : z });
       if (ordering.finite) count--;
       if (count <= 0 || points.length === this.batch) break;
       clock += random.exponential() / count;
@@ -64,9 +75,15 @@ class PolarCell implements Cell {
 }
 
 /** The j-th largest of k radii has tail probability 1 − exp(−Σ_{i≤j} Eᵢ/(k − i + 1)); the sum is the clock. */
-export function polarSample(sector: Sector, radius: Radius, count: number, random: Random): Cell {
+export function polarSample(
+  sector: Sector,
+  radius: Radius,
+  count: number,
+  random: Random,
+  warp?: Ordering['warp'],
+): Cell {
   const radiusAt = (clock: number): number => radius.atHazard(-logComplement(-clock));
-  return new PolarCell({ radiusAt, finite: true }, sector, count, 0, random, ROOT_POINTS);
+  return new PolarCell({ radiusAt, finite: true, warp }, sector, count, 0, random, ROOT_POINTS);
 }
 
 /** The points Γⱼ^(−1/α) Θⱼ of a unit Poisson process. */

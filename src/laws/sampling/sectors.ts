@@ -8,6 +8,8 @@ export interface Sector {
   draw(random: Random): Vector;
   /** At least max(0, row·W) for every W inside. */
   reach(row: Vector): number;
+  /** At least each coordinate of every W inside, for directions on the simplex. */
+  ceilings?(): Vector;
   /** Two halves with their relative masses, or the sector itself when it cannot be divided. */
   split(): { sector: Sector; mass: number }[];
 }
@@ -100,7 +102,12 @@ class ShareSector implements Sector {
     }));
   }
 
-  /** The fork whose interval leaves the direction most uncertain. */
+  ceilings(): Vector {
+    this.widestFork();
+    return Array.from(this.tree.scratch.subarray(0, this.tree.n));
+  }
+
+  /** The fork whose interval leaves the direction most uncertain. It leaves each node's largest share in `scratch`. */
   private widestFork(): number {
     const { n, forks, scratch, power } = this.tree;
     let [widest, width] = [-1, 1e-9];
