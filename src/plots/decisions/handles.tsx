@@ -21,7 +21,8 @@ const isRoomy = ({ width, height, font }: Plane): boolean => Math.min(width, 1.5
 /** The pixels that the arrow's knob and name take up. */
 export function profitArrowRoom(plane: Plane, gains: Vector): Point[] {
   const [a, b] = profitArrow(plane, gains).tip;
-  return range(isRoomy(plane) ? 9 : 5).map((i) => [a + i * plane.font, b]);
+  const lines = isRoomy(plane) ? [0, plane.font] : [0];
+  return lines.flatMap((down) => range(5).map((i): Point => [a + i * plane.font, b + down]));
 }
 
 export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
@@ -51,9 +52,18 @@ export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
     <>
       <g className="ink-exact" aria-hidden>
         <path className="line" d={`M0,${height}L${tip}`} strokeWidth={font / 9} />
-        <text className="label" x={tip[0] + 0.9 * font} y={Math.min(tip[1] + 0.35 * font, height - 0.6 * font)}>
-          {isRoomy(plane) ? `profit c = (${gains.map((gain) => brief(gain)).join(', ')})` : 'profit c'}
-        </text>
+        {['profit c', ...(isRoomy(plane) ? [`(${gains.map((gain) => brief(gain)).join(', ')})`] : [])].map(
+          (line, i, { length }) => (
+            <text
+              key={i}
+              className="label"
+              x={tip[0] + 0.9 * font}
+              y={Math.min(tip[1] + 0.35 * font, height - (1.15 * length - 0.55) * font) + 1.15 * i * font}
+            >
+              {line}
+            </text>
+          ),
+        )}
       </g>
       <Handle
         name="Profit vector"
