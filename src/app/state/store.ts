@@ -16,16 +16,20 @@ export const currentSetup = (): Setup => useStore.getState().setup;
 export const useSetup = (): Setup => useStore(({ setup }) => setup);
 export const useView = <Key extends keyof View>(key: Key): View[Key] => useStore(({ setup }) => viewOf(setup)[key]);
 
-/** Changes of one kind that follow each other this closely, as in a drag, undo as one. */
+/** Changes of one kind undo as one if they belong to one press of the pointer, or follow each other this closely. */
 const GESTURE_PAUSE = 700;
-let gesture = { kind: '', at: 0 };
+let gesture: { kind: string; at: number; press?: Event } = { kind: '', at: 0 };
+let press: Event | undefined;
+for (const type of ['pointerdown', 'pointerup', 'pointercancel'])
+  addEventListener(type, (event) => (press = type === 'pointerdown' ? event : undefined), true);
 
 export function commit(setup: Setup, kind = ''): void {
   const history = useStore.temporal.getState();
-  if (kind && kind === gesture.kind && performance.now() - gesture.at < GESTURE_PAUSE) history.pause();
+  const goesOn = (press && press === gesture.press) || performance.now() - gesture.at < GESTURE_PAUSE;
+  if (kind && kind === gesture.kind && goesOn) history.pause();
   useStore.setState({ setup });
   history.resume();
-  gesture = { kind, at: performance.now() };
+  gesture = { kind, at: performance.now(), press };
 }
 
 export function travel(direction: 'undo' | 'redo'): void {

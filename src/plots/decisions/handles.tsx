@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { clamp, filled, largest, norm, range } from '../../numerics/vectors.ts';
+import { clamp, filled, largest, norm } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import { brief, rounded, vectorText } from '../format.ts';
 import { Handle } from '../marks/Handle.tsx';
-import { toPixels, usePlane } from '../marks/plane.ts';
+import type { Room } from '../marks/labels.ts';
+import { textWidth, toPixels, usePlane } from '../marks/plane.ts';
 import type { Plane } from '../marks/plane.ts';
 import { useScene } from '../scene.ts';
+
+const LEADING = 1.15;
 
 /** An arrow from the corner, at a right angle to the profit line as it is drawn. Only its direction matters. */
 function profitArrow({ x, y, width, height }: Plane, gains: Vector): { perPixel: Vector; angle: number; tip: Point } {
@@ -16,13 +19,25 @@ function profitArrow({ x, y, width, height }: Plane, gains: Vector): { perPixel:
   return { perPixel, angle, tip: [length * Math.cos(angle), height - length * Math.sin(angle)] };
 }
 
-const isRoomy = ({ width, height, font }: Plane): boolean => Math.min(width, 1.5 * height) > 24 * font;
-
-/** The pixels that the arrow's knob and name take up. */
-export function profitArrowRoom(plane: Plane, gains: Vector): Point[] {
+/** The arrow's name, with c itself where there is room, and the top left corner of that text. */
+function profitCaption(plane: Plane, gains: Vector): { lines: string[]; corner: Point } {
+  const { width, height, font } = plane;
   const [a, b] = profitArrow(plane, gains).tip;
-  const lines = isRoomy(plane) ? [0, plane.font] : [0];
-  return lines.flatMap((down) => range(5).map((i): Point => [a + i * plane.font, b + down]));
+  const lines =
+    Math.min(width, 1.5 * height) > 24 * font
+      ? ['profit c', `(${gains.map((gain) => brief(gain)).join(', ')})`]
+      : ['profit c'];
+  return { lines, corner: [a + 0.9 * font, Math.min(b - 0.6 * font, height - (LEADING * lines.length + 0.3) * font)] };
+}
+
+export function profitArrowRoom(plane: Plane, gains: Vector): Room {
+  const { lines, corner } = profitCaption(plane, gains);
+  const knob = 1.5 * plane.font;
+  const half: Point = [
+    (knob + largest(lines.map((line) => textWidth(line, plane.font)))) / 2,
+    (LEADING * plane.font * lines.length) / 2,
+  ];
+  return { centre: [corner[0] - knob + half[0], corner[1] + half[1]], half };
 }
 
 export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
@@ -31,6 +46,7 @@ export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
   const { height, font } = plane;
   const gains = pair.map((j) => geometry.profit[j]);
   const { perPixel, angle, tip } = profitArrow(plane, gains);
+  const { lines, corner } = profitCaption(plane, gains);
 
   const turnTo = (wanted: number): void => {
     // A slice that chose its own decisions must not change them under the pointer.
@@ -52,18 +68,11 @@ export function ProfitHandle({ pair }: { pair: Point }): ReactNode {
     <>
       <g className="ink-exact" aria-hidden>
         <path className="line" d={`M0,${height}L${tip}`} strokeWidth={font / 9} />
-        {['profit c', ...(isRoomy(plane) ? [`(${gains.map((gain) => brief(gain)).join(', ')})`] : [])].map(
-          (line, i, { length }) => (
-            <text
-              key={i}
-              className="label"
-              x={tip[0] + 0.9 * font}
-              y={Math.min(tip[1] + 0.35 * font, height - (1.15 * length - 0.55) * font) + 1.15 * i * font}
-            >
-              {line}
-            </text>
-          ),
-        )}
+        {lines.map((line, i) => (
+          <text key={i} className="label" x={corner[0]} y={corner[1] + (0.95 + LEADING * i) * font}>
+            {line}
+          </text>
+        ))}
       </g>
       <Handle
         name="Profit vector"

@@ -1,8 +1,9 @@
 // The law of Θ as an inset with equal scales: each petal points along its losses, and its area is their share.
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { largest, range } from '../../numerics/vectors.ts';
+import { largest } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
+import type { Room } from '../marks/labels.ts';
 import { Inked } from '../marks/Mark.tsx';
 import { pathOf, usePlane } from '../marks/plane.ts';
 import type { Plane } from '../marks/plane.ts';
@@ -12,10 +13,10 @@ function cornerOf({ width, height, font }: Plane): { left: number; size: number 
   return { left: width - Math.max(size, 4.5 * font) - font / 2, size };
 }
 
-/** The pixels that the inset takes up. */
-export function roseRoom(plane: Plane): Point[] {
+export function roseRoom(plane: Plane): Room {
   const { left, size } = cornerOf(plane);
-  return range(25).map((i) => [left + (size * (i % 5)) / 4, ((size + 1.5 * plane.font) * Math.floor(i / 5)) / 4]);
+  const half: Point = [(plane.width - left) / 2, size / 2 + plane.font];
+  return { centre: [left + half[0], half[1]], half };
 }
 
 export function Rose({ angles }: { angles: Vector }): ReactNode {

@@ -1,8 +1,8 @@
 import { memo, useLayoutEffect, useRef, useState } from 'react';
 import type { ReactNode, RefObject } from 'react';
-import type { Point } from '../../numerics/polygon.ts';
 import { Axes, ticksOf, truncated } from './Axes.tsx';
 import { placeLabels } from './labels.ts';
+import type { Room } from './labels.ts';
 import { Inked, Mark } from './Mark.tsx';
 import { PlaneContext, scaleOf, textWidth, visiblePieces } from './plane.ts';
 import type { Plane } from './plane.ts';
@@ -19,8 +19,8 @@ export interface ChartProps {
   surface?: (marks: ReactNode) => ReactNode;
   /** Handles, drawn on top. */
   children?: ReactNode;
-  /** Pixels that labels keep clear of. */
-  reserved?(plane: Plane): Point[];
+  /** What the children take up, which labels keep clear of. */
+  reserved?(plane: Plane): Room;
 }
 
 interface Box {
@@ -79,7 +79,7 @@ function Drawing({
     series: { ...one, label: one.label && truncated(one.label, 0.9 * width, font) },
     pieces: visiblePieces(plane, one),
   }));
-  const labels = placeLabels(plane, drawn, reserved?.(plane) ?? []).map(
+  const labels = placeLabels(plane, drawn, reserved ? [reserved(plane)] : []).map(
     ({ series: { ink, label = '', name }, centre }) => (
       <Inked key={name + label} ink={ink}>
         <text className="label" x={centre[0]} y={centre[1] + 0.35 * font} textAnchor="middle">

@@ -11,10 +11,14 @@ export interface Drawn {
   pieces: Point[][];
 }
 
-export interface PlacedLabel {
-  series: Series;
+/** A box in pixels. */
+export interface Room {
   centre: Point;
   half: Point;
+}
+
+interface PlacedLabel extends Room {
+  series: Series;
 }
 
 /** Points every few pixels along a line. */
@@ -79,7 +83,7 @@ const WEIGHTS = { line: 1, area: 0, dots: 0.25, marker: 10, bars: 0.15 };
 const turnOf = ({ kind, minor }: Series): number =>
   minor ? 5 : ['marker', 'dots', 'bars', 'line', 'area'].indexOf(kind);
 
-export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): PlacedLabel[] {
+export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Room[]): PlacedLabel[] {
   const { font, width, height } = plane;
   const traces = drawn.map(({ series, pieces }) => {
     if (series.kind === 'dots' || series.kind === 'marker') return pieces[0];
@@ -88,7 +92,6 @@ export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): Pl
       : stations(series.kind === 'area' ? pieces.map((piece) => [...piece, piece[0]]) : pieces, font / 2);
   });
   const clutter = new Clutter(width, height, font / 4);
-  for (const point of reserved) clutter.add(point, 5 * WEIGHTS.marker, font / 2);
   drawn.forEach(({ series: { kind, weight = 1, opacity = 1 } }, i) => {
     const bold = kind === 'marker' || (kind === 'dots' && weight > 2);
     for (const point of traces[i])
@@ -96,9 +99,9 @@ export function placeLabels(plane: Plane, drawn: Drawn[], reserved: Point[]): Pl
   });
   const placed: PlacedLabel[] = [];
   const cost = ([a, b]: Point, half: Point): number => {
-    const meets = ({ centre, half: its }: PlacedLabel): boolean =>
-      Math.abs(centre[0] - a) < its[0] + half[0] + font / 2 && Math.abs(centre[1] - b) < 2 * half[1];
-    return placed.some(meets) ? Infinity : clutter.within([a, b], half);
+    const meets = ({ centre, half: its }: Room): boolean =>
+      Math.abs(centre[0] - a) < its[0] + half[0] + font / 2 && Math.abs(centre[1] - b) < its[1] + half[1];
+    return placed.some(meets) || reserved.some(meets) ? Infinity : clutter.within([a, b], half);
   };
   const order = range(drawn.length).sort((i, j) => turnOf(drawn[i].series) - turnOf(drawn[j].series));
   order.forEach((i) => {
