@@ -10,9 +10,10 @@ import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { remembered } from './remembered.ts';
 
 /** Heavy tails need room for scattered scenario optima. */
-const HEADROOM = { light: 1.3, heavy: 1.9, empirical: 1.3 };
+const HEADROOM = { light: 1.3, heavy: 1.9, empirical: 1.15 };
 /** A slice shows no optima of draws, and less than the whole region. */
 const SLICE_HEADROOM = 1.05;
+const headroomOf = ({ m, law }: Model): number => (m > 3 ? SLICE_HEADROOM : HEADROOM[law.regime]);
 
 /** Where r_δ is 0, nothing can be rescaled. */
 export const drawingScale = (model: Model): number => model.law.scale(model.delta).value || 1;
@@ -35,14 +36,14 @@ function extents(model: Model, family: GaugeFamily, fence: Matrix): Vector {
 }
 
 function restingFrame(model: Model): Vector {
-  const { limit, regime } = model.law;
+  const { limit } = model.law;
   if (!limit) return filled(model.m, Infinity);
   return remembered(model, ['frame'], () => {
     const start = { ...model, delta: 0.1 };
     const atStart =
       model.m > 3 ? filled(model.m, 0) : extents(start, varFamily(start), []).map((x) => 1.1 * x * drawingScale(start));
     return extents(model, limitFamily(model, limit), []).map((y, j) =>
-      Math.max((model.m > 3 ? SLICE_HEADROOM : HEADROOM[regime]) * y, Math.min(atStart[j], 2.2 * y)),
+      Math.max(headroomOf(model) * y, Math.min(atStart[j], 2.2 * y)),
     );
   });
 }
@@ -55,7 +56,7 @@ export function frameOf(model: Model): Vector {
   const needed = extents(model, varFamily(model), model.fence).map((x) => x * scale);
   const frame = restingFrame(model).map((resting, j) => {
     if (needed[j] === Infinity) return resting;
-    if (resting === Infinity) return stepUp(1, 1.5, HEADROOM.empirical * needed[j]);
+    if (resting === Infinity) return headroomOf(model) * needed[j];
     if (1.03 * needed[j] > resting) return stepUp(resting, 1.5, 1.03 * needed[j]);
     return needed[j] < resting / 8 ? stepUp(resting, 4, 1.5 * needed[j]) : resting;
   });

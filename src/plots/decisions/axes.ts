@@ -1,3 +1,4 @@
+import type { Solution } from '../../methods/result.ts';
 import { Z_95 } from '../../numerics/statistics.ts';
 import { range } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
@@ -51,7 +52,9 @@ export interface Optimum {
   margin: number;
 }
 
-const shownMargin = (relativeError: number): number => (relativeError > 1e-6 ? Z_95 * relativeError : 0);
+/** A search that stopped has bounds on its profit, not an error around its point. */
+const shownMargin = ({ status, relativeError }: Solution): number =>
+  status === 'optimal' && relativeError > 1e-6 ? Z_95 * relativeError : 0;
 
 export function shownOptima(scene: Scene, { factor }: DecisionAxes): Optimum[] {
   return METHODS.filter((method) => scene.view.show.includes(method)).flatMap((method) => {
@@ -63,7 +66,7 @@ export function shownOptima(scene: Scene, { factor }: DecisionAxes): Optimum[] {
         method,
         name: methodName(method, scene.snapshot.regime),
         at: solution.x.map((x) => x * factor(scale)),
-        margin: shownMargin(solution.relativeError),
+        margin: shownMargin(solution),
       },
     ];
   });
