@@ -1,4 +1,4 @@
-import { range, smallest } from '../numerics/vectors.ts';
+import { range, rounded, smallest } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 
 /** Observed losses, one column per risk factor. */
@@ -46,4 +46,4 @@ export function defaultThreshold(sorted: Float64Array): number {
 }
 
 /** For messages. */
-export const short = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
+export const short = (value: number, digits = 3): string => String(rounded(value, digits));

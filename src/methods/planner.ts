@@ -27,6 +27,13 @@ export interface PlannerOptions {
   limitOptimum?: LimitOptimum;
 }
 
+export interface Solutions {
+  exact: ExactSolution;
+  cvar: Solution;
+  limit: LimitSolution;
+  calibrated: Solution;
+}
+
 const bounded = (optima: (Optimum | undefined)[]): Vector[] =>
   optima.flatMap((optimum) => (optimum?.unbounded === false ? [optimum.x] : []));
 
@@ -87,12 +94,15 @@ export class Planner {
   readonly calibrated = once((): Solution => {
     const optimum = this.limitOptimum();
     if (!optimum) return withoutSolution('not-applicable', NO_LIMIT);
-    if (!optimum.unbounded) return this.along(optimum.x, 'var');
     const solution = this.along(optimum.x, 'var');
-    return solution.x
+    return optimum.unbounded && solution.x
       ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.')
       : solution;
   });
+
+  all(): Solutions {
+    return { exact: this.exact(), cvar: this.cvar(), limit: this.limit(), calibrated: this.calibrated() };
+  }
 
   private exactOnRows(observations: Matrix, start: Vector): ExactSolution {
     const { solver, onProgress } = this.options;

@@ -20,6 +20,8 @@ export const argmax = (v: Vector): number => Math.max(0, v.indexOf(largest(v)));
 export const norm = (v: Vector): number => Math.hypot(...v);
 export const shares = (v: Vector): Vector => divided(v, sum(v));
 export const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);
+/** To this many significant digits. */
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 export const spaced = (from: number, to: number, count: number): Vector =>
   range(count).map((i) => from + ((to - from) * i) / (count - 1));
 

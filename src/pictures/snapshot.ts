@@ -2,7 +2,8 @@
 import type { Regime } from '../laws/law.ts';
 import type { Solver } from '../methods/highs.ts';
 import type { Model } from '../methods/model.ts';
-import type { ExactSolution, LimitSolution, ProbeReading, Solution } from '../methods/result.ts';
+import type { Solutions } from '../methods/planner.ts';
+import type { ProbeReading } from '../methods/result.ts';
 import { readProbe } from '../methods/risk.ts';
 import { caveatsOf } from '../methods/solve.ts';
 import { divided } from '../numerics/vectors.ts';
@@ -26,7 +27,7 @@ export interface Snapshot {
   scale: number;
   /** A first answer, which `snapshot` refines. */
   rough: boolean;
-  solutions: { exact: ExactSolution; cvar: Solution; limit: LimitSolution; calibrated: Solution };
+  solutions: Solutions;
   probe?: ProbeReading;
   caveats: string[];
   frame: Vector;
@@ -45,13 +46,7 @@ const planeAnchors = ([a, b]: Vector): Vector[] => [
 
 function take({ setup, model, onProgress }: LightTask, rough: boolean, solver?: Solver): Snapshot {
   const { law, m } = model;
-  const planner = plannerFor(model, rough, solver, onProgress);
-  const solutions = {
-    exact: planner.exact(),
-    cvar: planner.cvar(),
-    limit: planner.limit(),
-    calibrated: planner.calibrated(),
-  };
+  const solutions = plannerFor(model, rough, solver, onProgress).all();
   const [scale, frame] = [drawingScale(model), frameOf(model)];
   const box = divided(frame, scale);
   const drawing = m <= 2 ? drawingGauges(model, m === 1 ? [box] : planeAnchors(box)) : undefined;

@@ -1,6 +1,7 @@
 // The methods as functions of δ.
 import { Sample } from '../laws/sampling/sample.ts';
 import { streamFor } from '../methods/model.ts';
+import type { Solutions } from '../methods/planner.ts';
 import type { Solution } from '../methods/result.ts';
 import { SampledProgram } from '../methods/sampled-program.ts';
 import { countOf, riskOfDraw, scaleAtCount, scenarioProgram } from '../methods/scenario.ts';
@@ -8,25 +9,18 @@ import { ascending, quantile } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import type { Sampling } from '../setup/setup.ts';
 import { plannerFor } from './remembered.ts';
-import type { Snapshot } from './snapshot.ts';
 import type { LightTask, Task } from './task.ts';
 
 export interface SweepPoint {
   delta: number;
   scale: number;
-  solutions: Snapshot['solutions'];
+  solutions: Solutions;
   /** The limit's solution at η = 0, where η is not. */
   withoutMargin?: Solution;
 }
 
 export function sweepPoint({ model }: LightTask, delta: number): SweepPoint {
-  const planner = plannerFor({ ...model, delta }, true);
-  const solutions = {
-    exact: planner.exact(),
-    cvar: planner.cvar(),
-    limit: planner.limit(),
-    calibrated: planner.calibrated(),
-  };
+  const solutions = plannerFor({ ...model, delta }, true).all();
   const withoutMargin = model.margin > 0 ? plannerFor({ ...model, delta, margin: 0 }, true).limit() : undefined;
   return { delta, scale: model.law.scale(delta).value, solutions, withoutMargin };
 }

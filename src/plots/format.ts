@@ -68,5 +68,3 @@ export const typed = (value: number): string =>
   value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7)
     ? value.toExponential().replace('+', '')
     : String(value);
-
-export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));

@@ -2,14 +2,12 @@
 import * as v from 'valibot';
 import { outlineSchema, setupSchema } from './schema.ts';
 import { InputError, MOST_BYTES, VERSION } from './setup.ts';
-import type { Setup } from './setup.ts';
+import type { Path, Setup } from './setup.ts';
 
 export interface Opened {
   setup: Setup;
   warnings: string[];
 }
-
-type Path = (string | number)[];
 
 const nameOf = (path: Path): string =>
   path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('') || 'The setup';

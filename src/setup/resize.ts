@@ -4,9 +4,9 @@ import { definitionOf } from '../laws/index.ts';
 import { filled, largest, range } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { sizesOf } from './setup.ts';
-import type { Problem, Setup } from './setup.ts';
+import type { Path, Problem, Setup } from './setup.ts';
 
-export type Path = (string | number)[];
+export const valueAt = (whole: unknown, path: Path): unknown => path.reduce((part, key) => Object(part)[key], whole);
 
 /** A copy with one value replaced. What is not on the path is shared. */
 export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T {
@@ -93,10 +93,9 @@ function resizeProblem(problem: Problem, kind: string, change: Change): Problem 
 /** `kind` is "decision", "factor", "constraint", "row" of X, or what a law's table counts, such as "shock". */
 export function resize(setup: Setup, kind: string, removed?: number): Setup {
   const change = changeFor(removed);
-  const at = (path: string[]): unknown => path.reduce((part: unknown, key) => Object(part)[key], setup.risk);
   // A table that is left to its default follows the number of factors by itself.
   const tables = tablesOf(setup).filter(
-    (table) => [table.rows, table.columns].includes(kind) && (at(table.path) || kind !== 'factor'),
+    (table) => [table.rows, table.columns].includes(kind) && (valueAt(setup.risk, table.path) || kind !== 'factor'),
   );
   return {
     ...setup,

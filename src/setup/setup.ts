@@ -59,6 +59,9 @@ export const sizesOf = ({ profit, exposures }: Problem): { m: number; n: number;
   d: exposures.length,
 });
 
+/** A place within a setup. */
+export type Path = (string | number)[];
+
 /** Input that cannot be used. The message names the cause and is fit to show as it is. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -66,7 +69,7 @@ export class InputError extends Error {
   constructor(
     message: string,
     /** Where in the setup the fault lies. */
-    readonly path: (string | number)[] = [],
+    readonly path: Path = [],
     /** What is allowed there. */
     readonly allowed?: string,
   ) {

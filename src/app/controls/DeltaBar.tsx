@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import type { ReactNode } from 'react';
-import { powerOfTen, riskLevel, rounded } from '../../plots/format.ts';
+import { rounded } from '../../numerics/vectors.ts';
+import { powerOfTen, riskLevel } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { DELTA_RANGE } from '../../setup/setup.ts';
 import { DEPTHS, depthFor, viewOf, withView } from '../../setup/view.ts';

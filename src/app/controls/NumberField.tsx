@@ -1,6 +1,7 @@
 import { useId, useState } from 'react';
 import type { ReactNode } from 'react';
-import { rounded, typed } from '../../plots/format.ts';
+import { rounded } from '../../numerics/vectors.ts';
+import { typed } from '../../plots/format.ts';
 import { InputError } from '../../setup/setup.ts';
 import { parseNumber, whyNotANumber } from '../../setup/text.ts';
 

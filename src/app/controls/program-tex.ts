@@ -1,6 +1,7 @@
 // The program as TeX. Only numbers go into it, never a person's text.
+import { rounded } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
-import { rounded, typed } from '../../plots/format.ts';
+import { typed } from '../../plots/format.ts';
 import { sizesOf } from '../../setup/setup.ts';
 import type { Problem } from '../../setup/setup.ts';
 

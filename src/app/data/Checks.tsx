@@ -1,10 +1,11 @@
 // What the fitted decision earns, and how far to trust it.
 import { useState } from 'react';
 import type { ReactNode } from 'react';
+import { rounded } from '../../numerics/vectors.ts';
 import type { Split } from '../../data/checks.ts';
 import { ascending, quantile } from '../../numerics/statistics.ts';
 import type { FitJob } from '../../pictures/table-jobs.ts';
-import { brief, counted, precise, riskLevel, rounded, vectorText, whole } from '../../plots/format.ts';
+import { brief, counted, precise, riskLevel, vectorText, whole } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { methodName } from '../../plots/methods.ts';
 import { Swatch } from '../../plots/Results.tsx';

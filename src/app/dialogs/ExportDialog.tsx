@@ -5,6 +5,7 @@ import { sheetOf, svgText } from '../../export/svg.ts';
 import type { Sheet } from '../../export/svg.ts';
 import { csvOf, latexOf } from '../../export/text.ts';
 import { figuresShown } from '../../plots/Figure.tsx';
+import type { FigureRecord } from '../../plots/Figure.tsx';
 import { riskLevel } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { lawSummary } from '../../plots/law-summary.ts';
@@ -45,12 +46,13 @@ export default function ExportDialog(): ReactNode {
   const figure = figuresShown.get(chosen);
   const scene = scenesShown.get(figure?.side ?? 'left');
   // A figure may have moved on since this dialog was drawn.
-  const sheet = (): Sheet => sheetOf(figuresShown.get(chosen) ?? figure!, scene ? captionOf(scene.setup) : '');
+  const latest = (): FigureRecord => figuresShown.get(chosen) ?? (figure as FigureRecord);
+  const sheet = (): Sheet => sheetOf(latest(), scene ? captionOf(scene.setup) : '');
   const figureFormats: Format[] = [
     ['SVG', 'svg', () => svgText(sheet())],
     ['PNG', 'png', () => pngOf(sheet())],
     ['PDF', 'pdf', async () => (await import('../../export/pdf.ts')).pdfOf(sheet())],
-    ['Data as CSV', 'csv', () => csvOf((figuresShown.get(chosen) ?? figure!).table())],
+    ['Data as CSV', 'csv', () => csvOf(latest().table())],
   ];
 
   const save = async (title: string, [, extension, make]: Format): Promise<void> => {

@@ -1,8 +1,7 @@
 // Typed cells become a setup where they can, and keep their text and a reason where they cannot.
-import { withValue } from '../../setup/resize.ts';
-import type { Path } from '../../setup/resize.ts';
+import { valueAt, withValue } from '../../setup/resize.ts';
 import { InputError } from '../../setup/setup.ts';
-import type { Setup } from '../../setup/setup.ts';
+import type { Path, Setup } from '../../setup/setup.ts';
 import { parseNumber, whyNotANumber } from '../../setup/text.ts';
 import { checked } from '../state/store.ts';
 
@@ -25,7 +24,6 @@ export interface Draft {
 }
 
 const startsWith = (path: Path, start: Path): boolean => start.every((key, i) => path[i] === key);
-const valueAt = (setup: Setup, path: Path): unknown => path.reduce((part: unknown, key) => Object(part)[key], setup);
 
 function written(setup: Setup, { cell, text }: Draft): Setup {
   const value =

@@ -1,6 +1,6 @@
 import { climbPeak } from '../../numerics/roots.ts';
 import type { Peak } from '../../numerics/roots.ts';
-import { argmax } from '../../numerics/vectors.ts';
+import { argmax, rounded } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 
 /** The highest peak of a log-likelihood, found on a grid and then refined. */
@@ -23,4 +23,4 @@ export function sumOver(values: ArrayLike<number>, f: (value: number) => number)
   return total;
 }
 
-export const significant = (value: number, digits = 7): number => Number(value.toPrecision(digits));
+export const significant = (value: number, digits = 7): number => rounded(value, digits);

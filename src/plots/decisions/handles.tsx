@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { clamp, filled, largest, norm } from '../../numerics/vectors.ts';
+import { clamp, filled, largest, norm, rounded } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
-import { brief, rounded, vectorText } from '../format.ts';
+import { brief, vectorText } from '../format.ts';
 import { Handle } from '../marks/Handle.tsx';
 import type { Room } from '../marks/labels.ts';
 import { textWidth, toPixels, usePlane } from '../marks/plane.ts';

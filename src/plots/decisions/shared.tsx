@@ -1,9 +1,8 @@
 // What the pictures of one, two and more decisions have in common.
 import { use } from 'react';
 import type { ReactNode } from 'react';
-import { divided } from '../../numerics/vectors.ts';
+import { divided, rounded } from '../../numerics/vectors.ts';
 import type { View } from '../../setup/view.ts';
-import { rounded } from '../format.ts';
 import { Check } from '../inputs.tsx';
 import type { Options } from '../inputs.tsx';
 import { LagContext, useScene } from '../scene.ts';

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import { rowsAt } from '../../methods/model.ts';
-import { largest, times, transpose } from '../../numerics/vectors.ts';
+import { largest, rounded, times, transpose } from '../../numerics/vectors.ts';
 import { namesOf } from '../../setup/resize.ts';
 import { useJob } from '../../work/hooks.ts';
 import { drawLane, pool } from '../../work/lanes.ts';
 import { DecisionSelect } from '../DecisionSelect.tsx';
 import { Figure } from '../Figure.tsx';
 import type { Picture } from '../Figure.tsx';
-import { rounded } from '../format.ts';
 import { useHover } from '../hover.ts';
 import { PairSelect } from '../inputs.tsx';
 import { methodName } from '../methods.ts';

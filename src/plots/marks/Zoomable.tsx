@@ -3,10 +3,9 @@ import type { D3ZoomEvent } from 'd3';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { clamp } from '../../numerics/vectors.ts';
+import { clamp, rounded } from '../../numerics/vectors.ts';
 import { ZOOM_RANGE } from '../../setup/view.ts';
 import type { View } from '../../setup/view.ts';
-import { rounded } from '../format.ts';
 import { onArrows } from './Handle.tsx';
 import { usePlane } from './plane.ts';
 

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Point } from '../../numerics/polygon.ts';
-import { clamp, largest, range, smallest, spaced } from '../../numerics/vectors.ts';
+import { clamp, largest, range, rounded, smallest, spaced } from '../../numerics/vectors.ts';
 import type { PathPoint, SweepPoint } from '../../pictures/sweep.ts';
 import { depthFor } from '../../setup/view.ts';
 import { useJob } from '../../work/hooks.ts';
 import { pool } from '../../work/lanes.ts';
 import { ViewCheck } from '../decisions/shared.tsx';
 import { Figure } from '../Figure.tsx';
-import { brief, powerOfTen, riskLevel, rounded } from '../format.ts';
+import { brief, powerOfTen, riskLevel } from '../format.ts';
 import { PickAcross } from '../marks/Handle.tsx';
 import { level, upright } from '../marks/series.ts';
 import type { Axis, Series } from '../marks/series.ts';
