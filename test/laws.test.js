@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LAWS } from '../src/laws/index.ts';
 import { Sample } from '../src/laws/sampling/sample.ts';
 import { rowsAt } from '../src/methods/model.ts';
-import { readProbe, referee } from '../src/methods/risk.ts';
+import { lossesAt, readProbe } from '../src/methods/risk.ts';
 import { scenarioProgram } from '../src/methods/scenario.ts';
 import { Random } from '../src/numerics/random.ts';
 import { apply, range, times } from '../src/numerics/vectors.ts';
@@ -55,7 +55,7 @@ describe.each(SUITE)('n = $n, $name', ({ n, risk, solvedToo }) => {
 
   test.each([1, 40, 1e12])('the worst of %d scenarios follows the tail function', (count) => {
     const model = modelOf(setupAt(Math.min(0.5, 1 / count)));
-    const loss = referee(model, [X], true)(X);
+    const loss = lossesAt(model, [X], 2048, Random.seeded(0))[0];
     const worst = range(600).map((draw) => {
       const sample = new Sample([model.law.sample(count, Random.seeded(draw))]);
       return sample.worst(rowsAt(model, X), { above: -Infinity, most: 1 }).unseen;

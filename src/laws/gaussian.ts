@@ -7,6 +7,7 @@ import { ellipticalFrame, ellipticalTables, radiusPerDimension } from './ellipti
 import { anyNumber, list, perFactor, positiveDefinite, record } from './fields.ts';
 import { polarLaw } from './polar.ts';
 import { sphereDirections } from './rays/directions.ts';
+import { withParallelLines } from './rays/parallel.ts';
 import { gammaRadius } from './rays/radius.ts';
 
 export interface GaussianRisk {
@@ -33,9 +34,11 @@ export const gaussian: LawDefinition<GaussianRisk> = {
 
   build({ covariance, mean }, n) {
     const frame = ellipticalFrame(covariance, mean);
+    const polar = polarLaw(frame, sphereDirections(n), chiRadius);
     return {
       regime: 'light',
-      ...polarLaw(frame, sphereDirections(n), chiRadius),
+      ...polar,
+      ...withParallelLines(polar, frame, () => ({ mixing: () => 1, scale: () => 1, radius: chiRadius(1) })),
       scale: (delta) => ({ value: Math.sqrt(-2 * Math.log(delta)), error: 0 }),
       limit: {
         regime: 'light',

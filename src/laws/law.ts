@@ -31,14 +31,18 @@ export interface Focus {
   level?: number;
   size: number;
   random: Random;
+  /** A search needs only a crude error, and a report reads nothing but the anchors. */
+  purpose?: 'search' | 'report';
   /** Five digits will do, as for a picture. */
   coarse?: boolean;
 }
 
+export type LossOf = (rows: Matrix) => Loss;
+
 export interface LossModel {
   /** Whether losses of this many rows are estimated from a sample. */
   isSampled(rowCount: number): boolean;
-  losses(focus: Focus): (rows: Matrix) => Loss;
+  losses(focus: Focus): LossOf;
 }
 
 export interface LightLimit {

@@ -2,6 +2,7 @@
 // Θ is a normalised column of B, with weight ∝ ‖column‖₁^α.
 import * as v from 'valibot';
 import { once, recentResults } from '../numerics/memo.ts';
+import { pooled, relativeError } from '../numerics/pool.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { Random } from '../numerics/random.ts';
 import { filled, identity, largest, shares, sum, transpose } from '../numerics/vectors.ts';
@@ -33,7 +34,6 @@ function loadingsSchema(n: number): Field<Matrix> {
 
 /** While log k is below this many α, the worst scenarios are sums of many shocks, not one big one. */
 const SHARED_LOSSES = 2;
-const SCALE_SAMPLE = 32_768;
 
 export const pareto: LawDefinition<ParetoRisk> = {
   name: 'pareto',
@@ -74,10 +74,14 @@ export const pareto: LawDefinition<ParetoRisk> = {
       ...model,
       scale: (delta) =>
         recentScales(String(delta), () => {
-          const quantile = model
-            .losses({ anchors: [total], delta, size: SCALE_SAMPLE, random: Random.seeded(0) })(total)
-            .var(delta);
-          return { value: quantile.value, error: quantile.error() };
+          const measure = (size: number, random: Random): Estimate[] => {
+            const quantile = model
+              .losses({ anchors: [total], delta, size, random, purpose: 'report' })(total)
+              .var(delta);
+            return [{ value: quantile.value, error: quantile.error() }];
+          };
+          if (!model.isSampled(1)) return measure(0, Random.seeded(0))[0];
+          return pooled(measure, ([estimate]) => relativeError(estimate), shocks, Random.seeded(0))[0];
         }),
       limit: heavyLimit({ matrix: identity(n) }, atomDirections(columns.map(shares), weights), alpha),
       isConvex: () => n === 1 || columns.length === 1,

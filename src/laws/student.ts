@@ -1,5 +1,6 @@
 // The multivariate t law with α degrees of freedom: ρ²/n ~ F(n, α), and r_δ is the quantile of ρ.
 import * as v from 'valibot';
+import { logGammaQuantile } from '../numerics/quantiles.ts';
 import { logBeta, logBetaCdf } from '../numerics/special.ts';
 import { identity } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
@@ -8,6 +9,8 @@ import { ellipticalFrame, ellipticalTables, radiusPerDimension } from './ellipti
 import { anyNumber, between, list, perFactor, positiveDefinite, record } from './fields.ts';
 import { ALPHA_DIAL, heavyLimit, polarLaw } from './polar.ts';
 import { sphereDirections } from './rays/directions.ts';
+import { withParallelLines } from './rays/parallel.ts';
+import type { Conditional } from './rays/parallel.ts';
 import { smoothRadius } from './rays/radius.ts';
 import type { Radius } from './rays/radius.ts';
 
@@ -30,6 +33,16 @@ function studentRadius(alpha: number, n: number): Radius {
   });
 }
 
+/** The law is normal over √(χ²(α)/α). Given k coordinates, another is a scaled t with α + k degrees of freedom. */
+function conditionalOf(alpha: number, others: number, radius: Radius): Conditional {
+  const logHalfChi = logGammaQuantile(alpha / 2);
+  return {
+    mixing: (u) => Math.sqrt(alpha / 2) * Math.exp(-logHalfChi(u) / 2),
+    scale: (squares) => Math.sqrt((alpha + squares) / (alpha + others)),
+    radius,
+  };
+}
+
 export const student: LawDefinition<StudentRisk> = {
   name: 'student',
   label: 'Student t',
@@ -49,11 +62,14 @@ export const student: LawDefinition<StudentRisk> = {
     const frame = ellipticalFrame(dispersion, mean);
     const directions = sphereDirections(n);
     const radiusIn = radiusPerDimension((dimension) => studentRadius(alpha, dimension));
+    const lineRadius = radiusPerDimension((others) => studentRadius(alpha + others, 1));
     // E‖the first k coordinates of U‖^α
     const massIn = (k: number): number => Math.exp(logBeta(n / 2, alpha / 2) - logBeta(k / 2, alpha / 2));
+    const polar = polarLaw(frame, directions, radiusIn);
     return {
       regime: 'heavy',
-      ...polarLaw(frame, directions, radiusIn),
+      ...polar,
+      ...withParallelLines(polar, frame, (dimension) => conditionalOf(alpha, dimension - 1, lineRadius(dimension - 1))),
       scale: (delta) => ({ value: radiusIn(n).atHazard(-Math.log(delta)), error: 0 }),
       limit: heavyLimit(frame, directions, alpha, massIn),
       isConvex: (rowCount) => rowCount === 1,

@@ -1,9 +1,11 @@
 // Every method's feasible set is {x : g(x) ≤ 1} for a gauge g with g(tx) = t·g(x).
 import type { Focus, HeavyLimit, LightLimit, LossModel, RiskMeasure } from '../laws/law.ts';
+import type { Estimate } from '../numerics/quadrature.ts';
 import { apply, argmax, dot, filled, plus } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { rowsAt } from './model.ts';
 import type { Model } from './model.ts';
+import { estimateOf } from './risk.ts';
 
 export interface Reading {
   /** Negative where gains outweigh losses. */
@@ -18,8 +20,14 @@ export type Gauge = (x: Vector) => Reading;
 export interface GaugeFamily {
   sampled: boolean;
   convex: boolean;
-  near(anchors: Vector[], size: number, random: Focus['random'], coarse?: boolean): Gauge;
+  /** The most numbers that one ray of a sample takes. */
+  width: number;
+  near(anchors: Vector[], size: number, random: Focus['random'], use?: Pick<Focus, 'coarse' | 'purpose'>): Gauge;
 }
+
+/** The gauge at one decision, from a sample of its own where it needs one. */
+export const readingAt = (family: GaugeFamily, x: Vector, size: number, random: Focus['random']): Estimate =>
+  estimateOf(family.near([x], size, random, { purpose: 'report' })(x));
 
 function readingOf({ exposures, m }: Model, measure: RiskMeasure): Reading {
   const slope = (): Vector =>
@@ -37,8 +45,9 @@ function familyOf(
   return {
     sampled: source.isSampled(model.d),
     convex,
-    near(anchors, size, random, coarse) {
-      const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random, coarse });
+    width: Math.max(model.d, model.n),
+    near(anchors, size, random, use) {
+      const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random, ...use });
       return (x) => readingOf(model, lossOf(rowsAt(model, x))[measure](delta));
     },
   };
@@ -62,5 +71,5 @@ function lightGauge(model: Model, limit: LightLimit): Gauge {
 
 export function limitFamily(model: Model, limit: LightLimit | HeavyLimit): GaugeFamily {
   if (limit.regime === 'heavy') return familyOf(model, limit, 'var', 1, limit.alpha >= 1 || model.m === 1);
-  return { sampled: false, convex: true, near: () => lightGauge(model, limit) };
+  return { sampled: false, convex: true, width: 0, near: () => lightGauge(model, limit) };
 }

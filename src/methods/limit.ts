@@ -1,17 +1,18 @@
 // The LT and HT limits. They ignore X and δ, and live in y = r_δ·x.
 import type { HeavyLimit, LightLimit } from '../laws/law.ts';
+import { relativeError } from '../numerics/pool.ts';
 import { divided, dot, times } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
-import { limitFamily } from './gauges.ts';
+import { limitFamily, readingAt } from './gauges.ts';
 import type { Solver } from './highs.ts';
 import { fenceGauge, rowsAt, streamFor } from './model.ts';
 import type { Model } from './model.ts';
 import { unboundedAlong, withoutSolution } from './result.ts';
 import type { LimitSolution, Solution } from './result.ts';
-import { NUMERICAL_ERROR, relativeErrorOf, riskSampleSize, violationOf, withEnoughSamples } from './risk.ts';
+import { NUMERICAL_ERROR, reported, riskSampleSize, violationOf } from './risk.ts';
 import { optimise } from './search/optimise.ts';
 import type { Optimum } from './search/optimise.ts';
-import { withGap } from './solution.ts';
+import { withGap } from './gap.ts';
 
 /** `x` is y*. */
 export interface LimitOptimum extends Optimum {
@@ -28,13 +29,12 @@ export function optimiseLimit(
   const random = streamFor(model, 'search').fork(0);
   const optimum = optimise({ family, profit: model.profit, fence: [], random, rough, sharp: true, solver });
   if (optimum.unbounded || !family.sampled) return { ...optimum, relativeError: NUMERICAL_ERROR };
-  const reading = withEnoughSamples(
-    model,
-    rough,
-    (size, fresh) => family.near([optimum.x], size, fresh)(optimum.x),
-    relativeErrorOf,
-  );
-  return { ...optimum, x: divided(optimum.x, reading.value), relativeError: relativeErrorOf(reading) };
+  const [reading] = reported(model, rough, (size, fresh) => [readingAt(family, optimum.x, size, fresh)]);
+  return {
+    ...optimum,
+    x: divided(optimum.x, reading.value),
+    relativeError: Math.max(relativeError(reading), NUMERICAL_ERROR),
+  };
 }
 
 /** For each binding constraint, the point where the limit shape touches the failure set. */

@@ -1,5 +1,4 @@
 // The methods that need no scenarios. They build on each other, and each part is computed on first use.
-import type { Loss } from '../laws/law.ts';
 import { once } from '../numerics/memo.ts';
 import { filled } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
@@ -11,12 +10,13 @@ import type { LimitOptimum } from './limit.ts';
 import { streamFor } from './model.ts';
 import type { Model } from './model.ts';
 import { optimiseObserved } from './observed.ts';
+import { judge } from './referee.ts';
+import type { Claim } from './referee.ts';
 import { finiteOrNull, unboundedAlong, withoutSolution } from './result.ts';
 import type { ExactSolution, LimitSolution, Solution } from './result.ts';
-import { referee } from './risk.ts';
 import { optimise } from './search/optimise.ts';
 import type { Optimum } from './search/optimise.ts';
-import { solutionAlong, withGap } from './solution.ts';
+import { withGap } from './gap.ts';
 
 export interface PlannerOptions {
   /** Without HiGHS the same searches run, but no gap is certified. */
@@ -62,11 +62,17 @@ export class Planner {
 
   private readonly exactOptimum = once((): Optimum => this.search(varFamily(this.model), 2, () => this.otherOptima()));
 
-  /** One sample judges exact, CVaR and calibrated, so that noise cannot upset their order. */
-  private readonly lossAt = once((): ((x: Vector) => Loss) => {
-    const { model } = this;
-    const anchors = model.law.isSampled(model.d) ? [...bounded([this.exactOptimum()]), ...this.otherOptima()] : [];
-    return referee(model, anchors.length > 0 ? anchors : [filled(model.m, 1)], this.rough);
+  /** A sampled law's claims are judged together, because exact must not fall behind the others by noise. */
+  private readonly judged = once((): { claims: Claim[]; solutions: Solution[] } => {
+    const [cvar, limit] = [this.cvarOptimum(), this.limitOptimum()];
+    const claims = [
+      ...bounded([this.exactOptimum(), limit]).map((direction): Claim => ({ direction, measure: 'var' })),
+      ...bounded([cvar]).flatMap((direction): Claim[] => [
+        { direction, measure: 'cvar' },
+        { direction, measure: 'var', contender: true },
+      ]),
+    ];
+    return { claims, solutions: claims.length > 0 ? judge(this.model, claims, this.rough) : [] };
   });
 
   readonly exact = once((): ExactSolution => {
@@ -135,7 +141,10 @@ export class Planner {
   }
 
   private along(direction: Vector, measure: 'var' | 'cvar'): Solution {
-    return solutionAlong(this.model, direction, this.lossAt()(direction), measure);
+    const { model, rough } = this;
+    const { claims = [], solutions = [] } = model.law.isSampled(model.d) ? this.judged() : {};
+    const known = claims.findIndex((claim) => claim.direction === direction && claim.measure === measure);
+    return solutions[known] ?? judge(model, [{ direction, measure }], rough)[0];
   }
 
   private search(family: GaugeFamily, stream: number, starts?: () => Vector[]): Optimum {

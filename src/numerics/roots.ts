@@ -3,6 +3,8 @@ interface RootOptions {
   slope?: number;
   /** A last secant step this short is taken unchecked; its own error is far smaller. */
   tolerance?: number;
+  /** A jump is located to within this width; by default, to rounding. */
+  bracket?: number;
   /** The search gives up here, and returns −∞, if the function is still negative. */
   lowest?: number;
 }
@@ -12,7 +14,7 @@ interface RootOptions {
  * The function may be infinite, flat or discontinuous; at a jump the answer lies just past it.
  */
 export function descendToZero(f: (x: number) => number, start: number, options: RootOptions = {}): number {
-  const { tolerance = 1e-8, lowest = -1e6 } = options;
+  const { tolerance = 1e-8, bracket = 0, lowest = -1e6 } = options;
   let slope = options.slope ?? -1;
   let [low, high, x, reach] = [-Infinity, Infinity, start, 1];
   let [previousX, previousValue] = [NaN, NaN];
@@ -26,7 +28,7 @@ export function descendToZero(f: (x: number) => number, start: number, options: 
     if (secant < 0 && Number.isFinite(secant)) slope = secant;
     let next = x - value / slope;
     if (Math.abs(value) <= flatEnough && Math.abs(next - x) <= tolerance && (step > 0 || value === 0)) return next;
-    if (high - low <= 1e-14 * Math.max(1, Math.abs(x))) return high;
+    if (high - low <= Math.max(bracket, 1e-14 * Math.max(1, Math.abs(x)))) return high;
 
     const stalled = Math.abs(value) > 0.5 * Math.abs(previousValue);
     if (Number.isFinite(high - low)) {

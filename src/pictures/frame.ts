@@ -28,7 +28,7 @@ function extents(model: Model, family: GaugeFamily, fence: Matrix): Vector {
   if (model.m !== 2 || !intercepts.every(Number.isFinite)) return intercepts;
   // Factors that offset each other make the set bulge beyond its intercepts.
   const directions = spaced(0.2, 0.8, 3).map((s) => [(1 - s) * intercepts[0], s * intercepts[1]]);
-  const gauge = family.near(directions, 512, random, true);
+  const gauge = family.near(directions, 512, random, { coarse: true });
   const sizes = directions.map((x) => tightness(gauge(x).value, x));
   return range(2).map((j) =>
     largest([intercepts[j], ...directions.map((x, i) => (sizes[i] > 0 ? x[j] / sizes[i] : 0))]),

@@ -30,7 +30,8 @@ export function drawingGauges(
   // CVaR starts from VaR, and both regions are sampled in much the same directions.
   const recent = recentResults<Loss>(512);
   const lossAt = (x: Vector): Loss => recent(x.join(), () => lossOf(rowsAt(model, x)));
-  const limit = law.limit && limitFamily(model, law.limit).near(anchors, PICTURE_SAMPLE, random.fork(1), true);
+  const limit =
+    law.limit && limitFamily(model, law.limit).near(anchors, PICTURE_SAMPLE, random.fork(1), { coarse: true });
   const scale = drawingScale(model);
   const cvarExists = !(law.limit?.regime === 'heavy' && law.limit.alpha <= 1);
   return {

@@ -1,7 +1,7 @@
 // The three laws of a direction W that are independent of the radius: atoms, a simplex and a sphere.
-import { apply, argmax, axis, divided, dot, norm, plus, range, times } from '../../numerics/vectors.ts';
+import { apply, range, sum, times } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
-import type { LossModel } from '../law.ts';
+import type { Focus, LossModel, LossOf } from '../law.ts';
 import { atomSector, simplexSector, sphereSector } from '../sampling/sectors.ts';
 import type { Sector } from '../sampling/sectors.ts';
 import { atomRays, sumOverRays } from './fan.ts';
@@ -9,9 +9,11 @@ import type { RayIntegrator, WeightedRays } from './fan.ts';
 import type { Frame, Lines } from './frame.ts';
 import { importanceRays } from './importance.ts';
 import { integrateCircle, integrateSegment } from './planar.ts';
-import { simplexProposals, sphereProposals } from './proposals.ts';
 import type { Radius } from './radius.ts';
 import { RayLoss } from './ray-loss.ts';
+import { basisAround, coordinatesInUse, spanInUse } from './reduce.ts';
+import { simplexTilts } from './simplex-tilts.ts';
+import { sphereTilts } from './sphere-tilts.ts';
 
 export interface Directions {
   /** All directions, for drawing scenarios. */
@@ -36,6 +38,17 @@ export function atomDirections(atoms: Matrix, weights: Vector): Directions {
   };
 }
 
+function simplexLosses(frame: Frame, radius: Radius, concentration: Vector, power: number, focus: Focus): LossOf {
+  if (concentration.length > 2)
+    return lossesOnRays(
+      frame,
+      radius,
+      importanceRays(simplexTilts(concentration, power), () => frame, radius, focus),
+    );
+  return (rows) =>
+    new RayLoss(frame, radius, rows, (lines) => integrateSegment(lines, radius, concentration, power, focus.coarse));
+}
+
 /** W = D^power with D ~ Dirichlet(concentration). */
 export function simplexDirections(concentration: Vector, power: number): Directions {
   const n = concentration.length;
@@ -45,33 +58,15 @@ export function simplexDirections(concentration: Vector, power: number): Directi
     lossModel: (frame, radiusIn) => ({
       isSampled: () => n > 2,
       losses(focus) {
-        const radius = radiusIn(n);
-        if (n > 2)
-          return lossesOnRays(
-            frame,
-            radius,
-            importanceRays(simplexProposals(concentration, power), frame, radius, focus),
-          );
-        return (rows) =>
-          new RayLoss(frame, radius, rows, (lines) =>
-            integrateSegment(lines, radius, concentration, power, focus.coarse),
-          );
+        const used = n > 2 ? coordinatesInUse(frame, focus) : range(n);
+        if (used.length >= n - 1) return simplexLosses(frame, radiusIn(n), concentration, power, focus);
+        // The shares that no loss reads add up to a single share, of one more Dirichlet law.
+        const rest = sum(concentration.filter((_, j) => !used.includes(j)));
+        const matrix = frame.matrix.map((row) => [...used.map((j) => row[j]), 0]);
+        return simplexLosses({ matrix }, radiusIn(n), [...used.map((j) => concentration[j]), rest], power, focus);
       },
     }),
   };
-}
-
-/** `count` orthonormal vectors whose span holds the rows. */
-function basisAround(rows: Matrix, count: number): Matrix {
-  const dimension = rows[0].length;
-  const basis: Matrix = [];
-  const outside = (v: Vector): Vector => basis.reduce((rest, unit) => plus(rest, unit, -dot(unit, rest)), v);
-  while (basis.length < count) {
-    const rests = [...rows, ...range(dimension).map((j) => times(axis(dimension, j), 1e-12))].map(outside);
-    const longest = outside(rests[argmax(rests.map(norm))]);
-    basis.push(divided(longest, norm(longest)));
-  }
-  return basis;
 }
 
 function integrateSpan(lines: Lines, radius: Radius, span: number): RayIntegrator {
@@ -85,17 +80,18 @@ function integrateSpan(lines: Lines, radius: Radius, span: number): RayIntegrato
   );
 }
 
-/** W uniform on the unit sphere. One or two rows see only a line or a plane of it, in any dimension. */
+/** W uniform on the unit sphere. The rows see only their own span of it: one or two, a line or a plane. */
 export function sphereDirections(n: number): Directions {
   return {
     sector: sphereSector(n),
     lossModel: (frame, radiusIn) => ({
       isSampled: (rowCount) => Math.min(n, rowCount) > 2,
       losses(focus) {
-        const span = Math.min(n, focus.anchors[0].length);
-        const radius = radiusIn(span > 2 ? n : span);
-        if (span > 2) return lossesOnRays(frame, radius, importanceRays(sphereProposals(n), frame, radius, focus));
-        return (rows) => new RayLoss(frame, radius, rows, (lines) => integrateSpan(lines, radius, span));
+        const { span, narrow } = spanInUse(frame, focus);
+        const radius = radiusIn(span);
+        if (span <= 2) return (rows) => new RayLoss(frame, radius, rows, (lines) => integrateSpan(lines, radius, span));
+        const rays = importanceRays(sphereTilts(span), narrow, radius, focus);
+        return (rows) => lossesOnRays(narrow(rows), radius, rays)(rows);
       },
     }),
   };

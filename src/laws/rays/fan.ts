@@ -1,6 +1,7 @@
 // Every continuous law here is a mixture of rays Z = origin + ρ·direction, ρ > floor. Along a ray each
 // constraint is a line in ρ, so the tail and the excess are closed forms in the radius's law.
 import type { Estimate } from '../../numerics/quadrature.ts';
+import { dot, filled, sum } from '../../numerics/vectors.ts';
 import type { Lines } from './frame.ts';
 import type { Radius } from './radius.ts';
 
@@ -15,8 +16,8 @@ export interface Rays {
 
 export interface WeightedRays extends Rays {
   weights: ArrayLike<number>;
-  /** Sampled rays come in independent pairs from one stratum, which gives a standard error. */
-  sampled: boolean;
+  /** A sample, or each of its strata, comes in this many independent blocks of one length. */
+  blocks?: number;
   /** The lengths of the strata, where each one's weights are normalised to sum to 1. */
   strata?: number[];
 }
@@ -24,6 +25,7 @@ export interface WeightedRays extends Rays {
 /** Integrates over all the rays of a law, for one loss. */
 export interface RayIntegrator {
   coarse?: boolean;
+  sampled?: boolean;
   /** The mean of a function that behaves like the tail at this level. */
   mean(level: number, f: (fan: Fan, ray: number) => number): Estimate;
   visit(level: number, f: (fan: Fan, ray: number, weight: number) => void): void;
@@ -156,53 +158,42 @@ export class Fan {
 /** Keeps the squares of tiny probabilities from underflowing. */
 const LIFT = 1e50;
 
-/** A stratum with normalised weights has the variance Σ w²(f − mean)². */
-function normalisedMean(strata: number[], weights: ArrayLike<number>, f: (ray: number) => number): Estimate {
+/** The variance of a total over independent blocks, from each block's departure from its due. */
+const varianceOf = (departures: number[]): number =>
+  departures.length > 1 ? (dot(departures, departures) * departures.length) / (departures.length - 1) : 0;
+
+function sampleMean({ count, weights, blocks = 1, strata }: WeightedRays, f: (ray: number) => number): Estimate {
   let [value, variance, ray] = [0, 0, 0];
-  for (const length of strata) {
-    let [mean, squares, cross, weightSquares] = [0, 0, 0, 0];
-    for (const end = ray + length; ray < end; ray++) {
-      const term = LIFT * weights[ray] * f(ray);
-      mean += term;
-      squares += term * term;
-      cross += term * weights[ray];
-      weightSquares += weights[ray] * weights[ray];
+  for (const length of strata ?? [count]) {
+    const [totals, masses] = [filled(blocks, 0), filled(blocks, 0)];
+    for (let block = 0; block < blocks; block++) {
+      let [total, mass] = [0, 0];
+      for (const end = ray + length / blocks; ray < end; ray++) {
+        total += weights[ray] * f(ray);
+        mass += weights[ray];
+      }
+      [totals[block], masses[block]] = [total, strata ? mass : 1 / blocks];
     }
+    const mean = sum(totals);
     value += mean;
-    variance += Math.max(0, squares - 2 * mean * cross + mean * mean * weightSquares);
+    variance += varianceOf(totals.map((total, block) => LIFT * (total - masses[block] * mean)));
   }
-  return { value: value / LIFT, error: Math.sqrt(variance) / LIFT };
+  return { value, error: Math.sqrt(variance) / LIFT };
 }
 
 /** A finite sum over rays: exact for atoms, an estimate for an importance sample. */
 export function sumOverRays(rays: WeightedRays, lines: Lines, radius: Radius): RayIntegrator {
   const fan = new Fan(rays, lines, radius);
-  const { count, weights } = rays;
   return {
-    mean(_level, f) {
-      if (rays.strata) return normalisedMean(rays.strata, weights, (ray) => f(fan, ray));
-      let [value, squares, previous] = [0, 0, 0];
-      for (let ray = 0; ray < count; ray++) {
-        const term = weights[ray] * f(fan, ray);
-        value += term;
-        if (ray % 2 === 1) squares += (LIFT * (term - previous)) ** 2;
-        previous = term;
-      }
-      return { value, error: rays.sampled ? Math.sqrt(squares) / LIFT : 0 };
-    },
+    sampled: rays.blocks !== undefined,
+    mean: (_level, f) => sampleMean(rays, (ray) => f(fan, ray)),
     visit(_level, f) {
-      for (let ray = 0; ray < count; ray++) f(fan, ray, weights[ray]);
+      for (let ray = 0; ray < rays.count; ray++) f(fan, ray, rays.weights[ray]);
     },
   };
 }
 
 export function atomRays(directions: number[][], weights: number[]): WeightedRays {
   const dimension = directions[0].length;
-  return {
-    count: weights.length,
-    dimension,
-    directions: Float64Array.from(directions.flat()),
-    weights,
-    sampled: false,
-  };
+  return { count: weights.length, dimension, directions: Float64Array.from(directions.flat()), weights };
 }

@@ -1,164 +1,118 @@
-// Importance sampling of rays. The proposal is a mixture that starts from each constraint's likely
-// directions and is refitted to pilot samples (population Monte Carlo). Part of it always stays as
-// it started, which bounds the weights.
-import type { Random } from '../../numerics/random.ts';
-import { clamp, filled, largest, norm, range, shares, sum } from '../../numerics/vectors.ts';
+// Importance sampling of directions from a mixture of tilts. Pilot samples set the mixture's shares so as to
+// minimise the variance. The true law always keeps a share, which bounds the weights.
+import { argmax, axis, filled, magnitude, plus, range, shares, sum } from '../../numerics/vectors.ts';
+import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Focus } from '../law.ts';
-import { sumOverRays } from './fan.ts';
+import { aimsOf, blocksOf, pilotSizes, relevance } from './aims.ts';
+import type { Aim } from './aims.ts';
 import type { WeightedRays } from './fan.ts';
-import type { Frame, Lines } from './frame.ts';
-import { steepness } from './radius.ts';
+import type { Frame } from './frame.ts';
+import { Ladder } from './ladder.ts';
 import type { Radius } from './radius.ts';
-import { quantileAlong, unitLines } from './ray-loss.ts';
+import { drawMixture } from './tilts.ts';
+import type { Part, TiltFamily } from './tilts.ts';
 
-/** A law of directions whose density against the true one is exp(constant + natural·statistic), or similar. */
-export interface Component {
-  /** Fills in the direction, and the statistic on which densities depend. */
-  draw(random: Random, direction: Float64Array, statistic: Float64Array): void;
-  /** log(this density ÷ the true density) */
-  logRatio(statistic: Float64Array): number;
+/** The tilts of one ladder at one power. */
+interface Step {
+  ladder: Ladder;
+  rung: number;
+  share: number;
 }
 
-export interface Proposals {
-  dimension: number;
-  /** The true law of directions. */
-  plain: Component;
-  /** Components for the directions that matter when the tail grows like (row·direction)^steepness. */
-  aimedAt(rows: number[][], steepness: number): Component[];
-  /** The component that matches weighted statistics; the weights sum to 1. */
-  fit(statistics: Float64Array[], weights: number[]): Component;
+const LEAST_PLAIN = 0.04;
+/** A step with less than this part of its due is dropped, for speed. */
+const SMALLEST_STEP = 0.03;
+/** The shares kept for decisions other than the anchors: weaker tilts, and the family's scout. */
+const [WIDER, SCOUT] = [0.15, 0.08];
+const MOST_ROWS = { report: 200, other: 64 };
+
+/** Two aims whose rows agree this closely need the same directions. */
+const SAME_AIM = 0.01;
+
+function distinctAims(aims: Aim[]): Aim[] {
+  const entries = aims.map(({ lines }) => [...lines.rows.flat(), ...lines.offsets]);
+  return aims.filter((_, i) => entries.slice(0, i).every((other) => magnitude(plus(entries[i], other, -1)) > SAME_AIM));
 }
 
-export interface Aim {
-  lines: Lines;
-  level?: number;
-}
-
-const MOST_ROWS = 24;
-const KEPT_SHARE = 0.25;
-const SMALLEST_FIT = 12;
-
-export function aimsOf(frame: Frame, { anchors, level }: Focus): Aim[] {
-  return anchors.map((rows) => {
-    const { lines, size } = unitLines(frame, rows);
-    return { lines, level: level === undefined ? undefined : level / size };
-  });
-}
-
-/** Each ray's share in the tails that are aimed at, averaged over the aims. */
-export function relevance(rays: WeightedRays, aims: Aim[], radius: Radius, delta: number): number[] {
-  const total = filled(rays.count, 0);
-  for (const aim of aims) {
-    const integrator = sumOverRays(rays, aim.lines, radius);
-    const level = aim.level ?? quantileAlong(integrator, aim.lines, radius, delta);
-    const terms: number[] = [];
-    integrator.visit(level, (fan, ray, weight) => terms.push(weight * fan.tail(ray, level)));
-    const tail = sum(terms);
-    if (tail > 0 && tail < Infinity) terms.forEach((term, ray) => (total[ray] += term / tail / aims.length));
-  }
-  return total;
-}
-
-/** Even counts in proportion to the weights, so that each stratum has whole pairs. */
-export const pairedCounts = (weights: number[], size: number): number[] =>
-  shares(weights).map((share) => 2 * Math.max(1, Math.round((share * size) / 2)));
-
-/** The pilot samples that tune a proposal before the real one is drawn. */
-export const pilotSizes = ({ size }: Focus): number[] =>
-  filled(size > 1024 ? 2 : 1, clamp(size / 4, Math.min(size, 512), 4096));
-
-interface Drawn extends WeightedRays {
-  statistics: Float64Array[];
-  /** For each ray, the chance that each component produced it. */
-  sources: number[][];
-}
-
-function drawMixture(
-  components: Component[],
-  counts: number[],
-  dimension: number,
-  random: Random,
-  pilot: boolean,
-): Drawn {
-  const count = sum(counts);
-  const directions = new Float64Array(count * dimension);
-  const store = new Float64Array((pilot ? count : 1) * dimension);
-  const drawn = { count, dimension, directions, weights: new Float64Array(count), sampled: true };
-  const statistics: Float64Array[] = [];
-  const sources: number[][] = [];
-  const direction = new Float64Array(dimension);
-  const terms = filled(components.length, 0.5);
-  let ray = 0;
-  components.forEach((component, c) => {
-    for (let i = 0; i < counts[c]; i++, ray++) {
-      const statistic = pilot ? store.subarray(ray * dimension, (ray + 1) * dimension) : store;
-      component.draw(random, direction, statistic);
-      directions.set(direction, ray * dimension);
+/**
+ * The shares π that minimise Σ needᵢ/(π·ratiosᵢ), the pilot's estimate of the variance. At the minimum every
+ * kept source has the same derivative, so each share is scaled by the root of its own.
+ */
+function leastVariance(start: Vector, ratios: Float64Array, needs: Vector): Vector {
+  const width = start.length;
+  let mixture = shares(start);
+  for (let round = 0; round < 12; round++) {
+    const gains = filled(width, 0);
+    for (let ray = 0, at = 0; ray < needs.length; ray++, at += width) {
+      if (!(needs[ray] > 0)) continue;
       let density = 0;
-      for (let k = 0; k < terms.length; k++) {
-        const logRatio = components[k].logRatio(statistic);
-        // The plain component's ratio is 1, so anything below e⁻²⁵ is lost beside it.
-        density += terms[k] = logRatio < -25 ? 0 : counts[k] * Math.exp(Math.min(logRatio, 690));
-      }
-      drawn.weights[ray] = 1 / density;
-      if (!pilot) continue;
-      statistics.push(statistic);
-      sources.push(terms.map((term) => term / density));
+      for (let k = 0; k < width; k++) density += mixture[k] * ratios[at + k];
+      for (let k = 0; k < width; k++) gains[k] += (needs[ray] / density) * (ratios[at + k] / density);
     }
-  });
-  return { ...drawn, statistics, sources };
-}
-
-function startingComponents(proposals: Proposals, aims: Aim[], radius: Radius, delta: number): Component[] {
-  const perAim = Math.max(1, Math.floor(MOST_ROWS / aims.length));
-  const typical = radius.atHazard(-Math.log(delta));
-  const rows = aims.flatMap(({ lines }) => {
-    const danger = lines.rows.map((row, i) => lines.offsets[i] + typical * norm(row));
-    const order = range(danger.length).sort((i, j) => danger[j] - danger[i]);
-    return order.slice(0, perAim).map((i) => lines.rows[i]);
-  });
-  const rarity = aims.map(({ lines, level }) =>
-    level === undefined ? delta : radius.tail((level - largest(lines.offsets)) / largest(lines.rows.map(norm)) || 0),
-  );
-  const tilt = steepness(radius, clamp(Math.min(...rarity), 1e-290, 0.5));
-  return [
-    proposals.plain,
-    ...proposals.aimedAt(
-      rows.filter((row) => norm(row) > 0),
-      tilt,
-    ),
-  ];
-}
-
-export function importanceRays(proposals: Proposals, frame: Frame, radius: Radius, focus: Focus): WeightedRays {
-  const aims = aimsOf(frame, focus);
-  const start = startingComponents(proposals, aims, radius, focus.delta);
-  let components = start;
-  let weights = filled(start.length, 1);
-  for (const pilotSize of pilotSizes(focus)) {
-    const pilot = drawMixture(components, pairedCounts(weights, pilotSize), proposals.dimension, focus.random, true);
-    const useful = relevance(pilot, aims, radius, focus.delta);
-    if (!(sum(useful) > 0)) break;
-    const credit = components.map((_, c) => useful.map((share, ray) => share * pilot.sources[ray][c]));
-    const earned = credit.map(sum);
-    // A fit needs several effective points per parameter, or it chases noise.
-    const fitted = range(components.length).filter((c) => {
-      const effective = earned[c] ** 2 / sum(credit[c].map((share) => share * share));
-      return c > 0 && earned[c] > 0.01 && effective > SMALLEST_FIT + 2 * proposals.dimension;
-    });
-    const carried = range(components.length).filter(
-      (c) => c < start.length || (!fitted.includes(c) && earned[c] > 0.005),
-    );
-    const floor = (c: number): number =>
-      c >= start.length ? 0 : KEPT_SHARE * (1 / start.length + (c === 0 ? 0.1 : 0));
-    weights = [
-      ...carried.map((c) => floor(c) + earned[c] * (fitted.includes(c) ? 0.15 : 1)),
-      ...fitted.map((c) => earned[c]),
-    ];
-    components = [
-      ...carried.map((c) => components[c]),
-      ...fitted.map((c) => proposals.fit(pilot.statistics, shares(credit[c]))),
-    ];
+    mixture = shares(mixture.map((share, k) => share * Math.sqrt(gains[k])));
+    mixture[0] = Math.max(mixture[0], LEAST_PLAIN);
   }
-  return drawMixture(components, pairedCounts(weights, focus.size), proposals.dimension, focus.random, false);
+  return mixture;
+}
+
+export function importanceRays(
+  family: TiltFamily,
+  frameFor: (rows: Matrix) => Frame,
+  radius: Radius,
+  focus: Focus,
+): WeightedRays {
+  const { delta, random, purpose } = focus;
+  const aims = distinctAims(aimsOf(frameFor, focus));
+  const mostRows = purpose === 'report' ? MOST_ROWS.report : MOST_ROWS.other / aims.length;
+  const ladders = aims.map((aim) => new Ladder(family, aim, radius, delta, mostRows));
+  const plain = { tilt: ladders[0].plain() ?? family.towards(axis(family.dimension, 0)).tilt(0), share: 0.15 };
+  let steps = ladders.flatMap((ladder) =>
+    ladder.rungs.map((rung): Step => ({ ladder, rung, share: 0.85 / ladders.length / ladder.rungs.length })),
+  );
+  const partsOf = ({ ladder, rung, share }: Step): Part[] => ladder.parts(rung, share);
+
+  for (const [round, size] of (steps.length > 0 ? pilotSizes(focus) : []).entries()) {
+    if (round > 0) steps = ladders.flatMap((ladder) => withNeighbours(ladder, steps));
+    const sources = [[plain], ...steps.map(partsOf)];
+    const start = [plain, ...steps].map(({ share }) => share);
+    const owners = sources.flatMap((parts, k) => parts.map(({ share }) => ({ k, within: share / start[k] })));
+    const ratios = new Float64Array(Math.ceil(size) * sources.length);
+    const pilot = drawMixture(sources.flat(), family.dimension, { size, blocks: 1, random }, (ray, part, ratio) => {
+      ratios[ray * sources.length + owners[part].k] += owners[part].within * ratio;
+    });
+    const found = ladders.map((ladder) => relevance(pilot, ladder.aim, radius, delta));
+    const wanted = found.flatMap(({ byRay }) => byRay);
+    const needs = range(pilot.count).map((ray) => sum(wanted.map((share) => share[ray] ** 2)) / pilot.weights[ray]);
+    const mixture = leastVariance(start, ratios, needs);
+    if (!mixture.every(Number.isFinite)) break;
+    ladders.forEach((ladder, i) => ladder.credit(found[i].byLine));
+    plain.share = mixture[0];
+    steps = steps
+      .map((step, k) => ({ ...step, share: mixture[k + 1] }))
+      .filter(({ share }) => share > SMALLEST_STEP / ladders.length);
+  }
+
+  const parts = [plain, ...steps.flatMap(partsOf)];
+  if (purpose !== 'report' && steps.length > 0) {
+    for (const ladder of ladders) {
+      const own = steps.filter((step) => step.ladder === ladder);
+      const main = own[argmax(own.map(({ share }) => share))];
+      if (main) parts.push(...ladder.parts(main.rung - 3, WIDER * sum(own.map(({ share }) => share))));
+    }
+    const { ladder, rung } = steps[argmax(steps.map(({ share }) => share))];
+    if (family.scout) parts.push({ tilt: family.scout(ladder.power(rung)), share: SCOUT });
+  }
+  return drawMixture(parts, family.dimension, { size: focus.size, blocks: blocksOf(focus), random });
+}
+
+/** The ladder's steps, each of which gives a part of its share to the rungs beside it. */
+function withNeighbours(ladder: Ladder, steps: Step[]): Step[] {
+  const offers = steps
+    .filter((step) => step.ladder === ladder)
+    .flatMap(({ rung, share }) => [0, -1, 1].map((shift) => ({ rung: rung + shift, share: share / (shift ? 4 : 2) })));
+  return ladder.distinct(offers.map(({ rung }) => rung)).map((rung) => ({
+    ladder,
+    rung,
+    share: sum(offers.filter((offer) => ladder.power(offer.rung) === ladder.power(rung)).map(({ share }) => share)),
+  }));
 }

@@ -1,6 +1,6 @@
 import { once } from '../../numerics/memo.ts';
 import { descendToZero } from '../../numerics/roots.ts';
-import { argmax, divided, filled, largest, magnitude, plus, sum } from '../../numerics/vectors.ts';
+import { argmax, clamp, divided, filled, largest, magnitude, plus, sum } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import type { Loss, RiskMeasure } from '../law.ts';
@@ -53,12 +53,11 @@ export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: R
   };
   const start = Math.log(radius.atHazard(-Math.log(delta)) || 1);
   const slope = -steepness(radius, delta) / (radius.light ? -Math.log(delta) : 1);
+  const tolerance = integrator.coarse ? 3e-4 : 1e-8;
+  // A sample's steps are not worth locating to the last digit.
+  const bracket = integrator.sampled ? tolerance : undefined;
   // The last factor keeps rounding from putting an atom of the loss on the wrong side of its VaR.
-  return (
-    centre +
-    Math.exp(descendToZero(gap, start, { slope, lowest: start - 150, tolerance: integrator.coarse ? 3e-4 : 1e-8 })) *
-      (1 + 1e-13)
-  );
+  return centre + Math.exp(descendToZero(gap, start, { slope, lowest: start - 150, tolerance, bracket })) * (1 + 1e-13);
 }
 
 /** VaR, CVaR and their derivatives from integrals over rays. */
@@ -85,16 +84,17 @@ export class RayLoss implements Loss {
 
   var(delta: number): RiskMeasure {
     const level = this.quantile(delta);
-    const spread = (level - largest(this.lines.offsets)) / steepness(this.radius, delta);
     return {
       value: level * this.size,
       error: once(() => {
         const { error } = this.unitTail(level);
-        const step = Math.max(spread, 1e-9) / 50;
-        const drop = error > 0 ? this.unitTail(level - step).value - this.unitTail(level + step).value : 0;
-        return drop > 0 ? (error / drop) * 2 * step * this.size : 0;
+        return error > 0 ? (error / this.slabHolding(4 * error, delta).density) * this.size : 0;
       }),
-      slope: () => this.meanAt(level, Math.max(1e-5 * spread, 1e-11 * Math.abs(level))),
+      slope: () => {
+        // A sample turns an atom of the radius into steps, and the slope on one step is that of a single ray.
+        const stepped = this.integrator.sampled && Boolean(this.radius.kink);
+        return stepped ? this.meanAt(level, this.slabHolding(delta / 10, delta).halfWidth) : this.meanAtQuantile(delta);
+      },
     };
   }
 
@@ -120,6 +120,30 @@ export class RayLoss implements Loss {
       this.known = { delta, level: quantileAlong(this.integrator, this.lines, this.radius, delta) };
     }
     return this.known.level;
+  }
+
+  /** The distance above VaR over which the radius's tail alone would fall by a factor e. */
+  private spread(delta: number): number {
+    return (this.quantile(delta) - largest(this.lines.offsets)) / steepness(this.radius, delta);
+  }
+
+  /** A slab around VaR that holds about this probability, unless an atom holds more, and φ's mean density in it. */
+  private slabHolding(wanted: number, delta: number): { halfWidth: number; density: number } {
+    const level = this.quantile(delta);
+    const mass = clamp(wanted, 1e-4 * delta, delta / 2);
+    const least = Math.max(1e-7 * Math.abs(level - largest(this.lines.offsets)), 1e-13 * Math.abs(level), 1e-300);
+    const held = (halfWidth: number): number =>
+      this.unitTail(level - halfWidth).value - this.unitTail(level + halfWidth).value;
+    const guess = Math.max((this.spread(delta) * mass) / delta / 2, least);
+    const gap = (s: number): number => Math.log(mass / Math.max(held(Math.exp(s)), 0));
+    const found = descendToZero(gap, Math.log(guess), { tolerance: 0.3, bracket: 0.2, lowest: Math.log(least) });
+    const halfWidth = clamp(Math.exp(found), least, 1e300);
+    return { halfWidth, density: held(halfWidth) / (2 * halfWidth) || Infinity };
+  }
+
+  private meanAtQuantile(delta: number): Matrix {
+    const level = this.quantile(delta);
+    return this.meanAt(level, Math.max(1e-5 * this.spread(delta), 1e-11 * Math.abs(level)));
   }
 
   /** E[L | φ = level], from the thin slab of the given half-width; it is the derivative of VaR. */
@@ -151,7 +175,7 @@ export class RayLoss implements Loss {
     const beyond = moments.inFactors(this.frame, delta);
     const lacking = 1 - sum(moments.masses) / delta;
     if (lacking < 1e-7) return beyond;
-    const atom = this.var(delta).slope();
+    const atom = this.meanAtQuantile(delta);
     return beyond.map((row, i) => plus(row, atom[i], lacking));
   }
 }

@@ -1,19 +1,22 @@
 // Independent shocks as rays (Asmussen and Kroese 2006): fix all but the largest shock, which then
 // runs along its axis from the second largest upwards.
+import { Net } from '../../numerics/net.ts';
 import { corners } from '../../numerics/polygon.ts';
 import type { Random } from '../../numerics/random.ts';
-import { clamp, filled, largest, range, sum } from '../../numerics/vectors.ts';
+import { clamp, filled, largest, range, shares, sum, transpose } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import type { Focus, LossModel } from '../law.ts';
+import { aimsOf, blocksOf, pilotSizes, relevance } from './aims.ts';
+import type { Aim } from './aims.ts';
 import { lossesOnRays } from './directions.ts';
 import { atomRays } from './fan.ts';
 import type { RayIntegrator, WeightedRays } from './fan.ts';
 import type { Frame, Lines } from './frame.ts';
-import { aimsOf, pairedCounts, pilotSizes, relevance } from './importance.ts';
 import { integrateArcs, movingRay } from './planar.ts';
 import type { Arc } from './planar.ts';
 import type { Radius } from './radius.ts';
 import { RayLoss } from './ray-loss.ts';
+import { coordinatesInUse } from './reduce.ts';
 
 /** Two shocks: one integral over the smaller one's tail probability, for each choice of the larger. */
 function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegrator {
@@ -40,6 +43,8 @@ function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegr
 }
 
 interface Tilt {
+  /** The largest shock is the one with the largest size × weight. */
+  sizes: Vector;
   /** How often each shock is the largest. */
   leaders: Vector;
   /** The mean hazard −log P(Z > z) of each shock when it is not the largest; the true mean is 1. */
@@ -48,82 +53,110 @@ interface Tilt {
   runnerUp: number;
 }
 
-/** The shares of rays drawn from the true law, with tilted hazards, and with a runner-up. */
-const [PLAIN, TILTED, RUNNER_UP] = [0.2, 0.6, 0.2];
+/** The shares of rays drawn with a runner-up, from the true law, and with tilted hazards. */
+const [RUNNER_UP, PLAIN, TILTED] = [0.15, 0.15, 0.7];
 
 /** Normalised weights are biased in a shorter one. */
 const SMALLEST_STRATUM = 16;
 
-function drawShocks(
-  shock: Radius,
-  tilt: Tilt,
-  size: number,
-  random: Random,
-): WeightedRays & { leaders: number[]; hazards: Float64Array } {
+type ShockRays = WeightedRays & { leaders: number[]; hazards: Float64Array };
+
+function drawShocks(shock: Radius, tilt: Tilt, size: number, blocks: number, random: Random): ShockRays {
   const dimension = tilt.leaders.length;
-  const counts = pairedCounts(tilt.leaders, size).map((count) => Math.max(count, SMALLEST_STRATUM));
-  const count = sum(counts);
+  const order = range(dimension).sort((i, j) => tilt.sizes[j] - tilt.sizes[i]);
+  const chances = shares(tilt.leaders);
+  const strata = chances.map((chance) => blocks * Math.ceil(Math.max(chance * size, SMALLEST_STRATUM) / blocks));
+  const count = sum(strata);
   const [directions, origins, hazards] = range(3).map(() => new Float64Array(count * dimension));
   const [floors, weights] = range(2).map(() => new Float64Array(count));
-  const leaders = counts.flatMap((times, j) => filled(times, j));
+  const leaders = strata.flatMap((length, k) => filled(length, k));
   const logMeans = tilt.hazards.map(Math.log);
-  leaders.forEach((leader, ray) => {
-    const kind = random.uniform();
-    const second = kind < RUNNER_UP ? (leader + 1 + Math.floor(random.uniform() * (dimension - 1))) % dimension : -1;
-    let [logTilted, runnerUp] = [0, 0];
-    for (let j = 0; j < dimension; j++) {
-      if (j === leader) continue;
-      const mean = j === second ? tilt.runnerUp : kind > 1 - TILTED ? tilt.hazards[j] : 1;
-      const hazard = (hazards[ray * dimension + j] = Math.min(mean * random.exponential(), 300));
-      floors[ray] = Math.max(floors[ray], (origins[ray * dimension + j] = shock.atHazard(hazard)));
+
+  const place = (ray: number, net: Net, others: number[], rivals: Vector): number => {
+    const kind = net.at(0);
+    let [second, choice] = [kind < RUNNER_UP ? 0 : -1, kind / RUNNER_UP];
+    while (second >= 0 && second < others.length - 1 && choice >= rivals[second]) choice -= rivals[second++];
+    let [logTilted, runnerUp, floor] = [0, 0, 0];
+    for (let k = 0; k < others.length; k++) {
+      const j = others[k];
+      const mean = k === second ? tilt.runnerUp : kind > RUNNER_UP + PLAIN ? tilt.hazards[j] : 1;
+      const coordinate = k === second ? 0 : k === 0 && second > 0 ? second : k;
+      const hazard = (hazards[ray * dimension + j] = Math.min(-mean * Math.log(net.at(1 + coordinate)), 300));
+      floor = Math.max(floor, tilt.sizes[j] * (origins[ray * dimension + j] = shock.atHazard(hazard)));
       logTilted += hazard * (1 - 1 / tilt.hazards[j]) - logMeans[j];
-      runnerUp += Math.exp(hazard * (1 - 1 / tilt.runnerUp)) / tilt.runnerUp / (dimension - 1);
+      runnerUp += (rivals[k] * Math.exp(hazard * (1 - 1 / tilt.runnerUp))) / tilt.runnerUp;
     }
-    directions[ray * dimension + leader] = 1;
-    weights[ray] = 1 / (counts[leader] * (PLAIN + TILTED * Math.exp(logTilted) + RUNNER_UP * runnerUp));
+    directions[ray * dimension + leaders[ray]] = 1;
+    floors[ray] = floor / tilt.sizes[leaders[ray]];
+    return (weights[ray] = 1 / (PLAIN + TILTED * Math.exp(logTilted) + RUNNER_UP * runnerUp));
+  };
+
+  let start = 0;
+  strata.forEach((length, leader) => {
+    const others = order.filter((j) => j !== leader);
+    const rivals = shares(others.map((j) => tilt.leaders[j]));
+    let total = 0;
+    for (let block = 0, ray = start; block < blocks; block++) {
+      const net = new Net(dimension, random);
+      for (let i = 0; i < length / blocks; i++, net.advance()) total += place(ray++, net, others, rivals);
+    }
+    // Far in the tail the other shocks hardly matter, and normalising removes the noise of the weights.
+    for (const end = start + length; start < end; start++) weights[start] /= total;
   });
-  // Far in the tail the other shocks hardly matter, and normalising removes the noise of the weights.
-  const totals = filled(dimension, 0);
-  leaders.forEach((leader, ray) => (totals[leader] += weights[ray]));
-  leaders.forEach((leader, ray) => (weights[ray] /= totals[leader]));
-  return { count, dimension, directions, origins, floors, weights, sampled: true, strata: counts, leaders, hazards };
+  return { count, dimension, directions, origins, floors, weights, blocks, strata, leaders, hazards };
+}
+
+/** Each shock's largest coefficient in the losses. Where decisions may move, none is left without a chance to lead. */
+function shockSizes(aims: Aim[], shock: Radius, focus: Focus): Vector {
+  const columns = transpose(aims.flatMap(({ lines }) => lines.rows));
+  const sizes = columns.map(largest);
+  if (largest(sizes) === 0) return sizes.map(() => 1);
+  const least =
+    focus.purpose === 'report' ? 1e-100 : Math.min(0.1, shock.atHazard(1) / shock.atHazard(5 + Math.log(sizes.length)));
+  return sizes.map((size) => Math.max(size, least));
 }
 
 /** Tilts the hazards by the cross-entropy method: a large α needs it, since many shocks then share a loss. */
 function sampleShocks(frame: Frame, shock: Radius, focus: Focus): WeightedRays {
   const dimension = frame.matrix[0].length;
   const rarity = -Math.log(focus.delta);
-  const aims = aimsOf(frame, focus);
+  const aims = aimsOf(() => frame, focus);
+  const sizes = shockSizes(aims, shock, focus);
   let tilt: Tilt = {
+    sizes,
     leaders: filled(dimension, 1),
-    hazards: filled(dimension, 1 + Math.min(rarity / dimension, 10) / 2),
+    hazards: sizes.map((size) => 1 + (size * Math.min(rarity / sum(sizes), 10)) / 2),
     runnerUp: clamp(rarity / 3, 2, 30),
   };
   for (const pilotSize of pilotSizes(focus)) {
-    const pilot = drawShocks(shock, tilt, pilotSize, focus.random);
+    const pilot = drawShocks(shock, tilt, pilotSize, 1, focus.random);
     const leaders = filled(dimension, 0.15 / dimension);
     // A little weight on the true mean steadies a shock that nearly always leads.
     const [hazards, seen] = [filled(dimension, 0.02), filled(dimension, 0.02)];
-    relevance(pilot, aims, shock, focus.delta).forEach((share, ray) => {
-      leaders[pilot.leaders[ray]] += share;
+    const wanted = aims.flatMap((aim) => relevance(pilot, aim, shock, focus.delta).byRay);
+    pilot.leaders.forEach((leader, ray) => {
+      const share = sum(wanted.map((byRay) => byRay[ray] / wanted.length));
+      leaders[leader] += share;
       for (let j = 0; j < dimension; j++) {
         hazards[j] += share * pilot.hazards[ray * dimension + j];
-        if (j !== pilot.leaders[ray]) seen[j] += share;
+        if (j !== leader) seen[j] += share;
       }
     });
     tilt = { ...tilt, leaders, hazards: hazards.map((total, j) => Math.max(1, total / seen[j])) };
   }
-  return drawShocks(shock, tilt, focus.size, focus.random);
+  return drawShocks(shock, tilt, focus.size, blocksOf(focus), focus.random);
 }
 
-export function shockLosses(frame: Frame, shock: Radius): LossModel {
-  const dimension = frame.matrix[0].length;
+export function shockLosses(whole: Frame, shock: Radius): LossModel {
+  const shocks = whole.matrix[0].length;
   return {
-    isSampled: () => dimension > 2,
+    isSampled: () => shocks > 2,
     losses(focus) {
-      if (dimension === 2)
+      const used = shocks > 2 ? coordinatesInUse(whole, focus) : range(shocks);
+      const frame = { matrix: whole.matrix.map((row) => used.map((j) => row[j])) };
+      if (used.length === 2)
         return (rows) => new RayLoss(frame, shock, rows, (lines) => integratePair(lines, shock, focus.coarse));
-      return lossesOnRays(frame, shock, dimension === 1 ? atomRays([[1]], [1]) : sampleShocks(frame, shock, focus));
+      return lossesOnRays(frame, shock, used.length === 1 ? atomRays([[1]], [1]) : sampleShocks(frame, shock, focus));
     },
   };
 }

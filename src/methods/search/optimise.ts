@@ -38,7 +38,7 @@ const AXIS_STARTS = 3;
 
 /** The gauge along each axis, each from a sample of its own where the gauge needs one. */
 export function axisReadings(family: GaugeFamily, m: number, random: Random): Vector {
-  return range(m).map((j) => family.near([axis(m, j)], 128, random.fork(j))(axis(m, j)).value);
+  return range(m).map((j) => family.near([axis(m, j)], 128, random.fork(j), { purpose: 'report' })(axis(m, j)).value);
 }
 
 function unitsOf(readings: Vector, fence: Matrix): Vector {
@@ -60,9 +60,10 @@ export function optimise(search: Search): Optimum {
   const inDecisions = (z: Vector): Vector => entrywise(z, units);
   let samples = 0;
   const landscapeNear = (anchors: Vector[], size: number): Landscape =>
-    new Landscape(program, family.near(anchors.map(inDecisions), size, random.fork(++samples)));
+    new Landscape(program, family.near(anchors.map(inDecisions), size, random.fork(++samples), { purpose: 'search' }));
   const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : search.sharp ? 1e-15 : 1e-11;
-  const sketch = m === 2 && !family.sampled ? new Landscape(program, family.near([units], 0, random, true)) : undefined;
+  const sketch =
+    m === 2 && !family.sampled ? new Landscape(program, family.near([units], 0, random, { coarse: true })) : undefined;
   const improve = (landscape: Landscape, z: Vector): Landing => {
     if (m === 1) return landscape.land(z);
     if (m === 2) return scanDirections(landscape, family.convex, precision, sketch ?? landscape);

@@ -1,0 +1,86 @@
+// Near the median of a symmetric law, rays from the centre are either safe or not, and VaR is small beside
+// their noise. Parallel lines through the law, across all the constraints, have a smooth tail there.
+import { Net } from '../../numerics/net.ts';
+import { normalQuantile } from '../../numerics/quantiles.ts';
+import { divided, dot, magnitude, norm, plus, range } from '../../numerics/vectors.ts';
+import type { Matrix } from '../../numerics/vectors.ts';
+import type { Focus, Loss, LossModel } from '../law.ts';
+import { blocksOf } from './aims.ts';
+import { lossesOnRays } from './directions.ts';
+import type { WeightedRays } from './fan.ts';
+import { linesIn } from './frame.ts';
+import type { Frame } from './frame.ts';
+import type { Radius } from './radius.ts';
+import { basisAround, spanInUse } from './reduce.ts';
+
+/** How the first coordinate of a spherical law depends on the others. */
+export interface Conditional {
+  /** The others are independent normals times this, for a uniform u. */
+  mixing(u: number): number;
+  /** Given the others' sum of squares, the first is ± this scale times the radius. */
+  scale(squares: number): number;
+  radius: Radius;
+}
+
+const [LEAST_DELTA, LEAST_COSINE] = [0.25, 0.5];
+
+/** Each line along the first axis is two rays. */
+function parallelRays(dimension: number, { mixing, scale }: Conditional, focus: Focus): WeightedRays {
+  const blocks = blocksOf(focus);
+  const length = 2 * Math.ceil(focus.size / blocks / 2);
+  const count = blocks * length;
+  const [directions, origins] = range(2).map(() => new Float64Array(count * dimension));
+  for (let ray = 0; ray < count;) {
+    const net = new Net(dimension, focus.random);
+    for (const end = ray + length; ray < end; ray += 2, net.advance()) {
+      const [up, down, stretch] = [ray * dimension, (ray + 1) * dimension, mixing(net.at(0))];
+      let squares = 0;
+      for (let j = 1; j < dimension; j++) {
+        squares += (origins[up + j] = origins[down + j] = stretch * normalQuantile(net.at(j))) ** 2;
+      }
+      directions[down] = -(directions[up] = scale(squares));
+    }
+  }
+  return { count, dimension, directions, origins, blocks, weights: new Float64Array(count).fill(1 / count) };
+}
+
+/** A basis whose first vector lies amid the rows, or nothing where they point too far apart. */
+function basisAcross(rows: Matrix, span: number): Matrix | undefined {
+  const units = rows.filter((row) => magnitude(row) > 0).map((row) => divided(row, norm(row)));
+  const total = units.reduce((sum, unit) => plus(sum, unit));
+  const middle = divided(total, norm(total));
+  if (!units.every((unit) => dot(unit, middle) > LEAST_COSINE)) return undefined;
+  return basisAround([middle, ...units.map((unit) => divided(unit, 2))], span);
+}
+
+/** Reports VaR near the median from parallel lines. CVaR keeps the rays, which follow a heavy tail. */
+export function withParallelLines(
+  model: LossModel,
+  frame: Frame,
+  given: (dimension: number) => Conditional,
+): LossModel {
+  return {
+    isSampled: model.isSampled,
+    losses(focus) {
+      if (focus.purpose !== 'report' || focus.level !== undefined || focus.delta < LEAST_DELTA)
+        return model.losses(focus);
+      const { span } = spanInUse(frame, focus);
+      const onRays = model.losses(focus);
+      if (span <= 2) return onRays;
+      const conditional = given(span);
+      const lines = parallelRays(span, conditional, focus);
+      return (rows): Loss => {
+        const standard = linesIn(frame, rows).rows;
+        const basis = standard.some((row) => magnitude(row) > 0) && basisAcross(standard, span);
+        if (!basis) return onRays(rows);
+        const turned = { ...frame, matrix: frame.matrix.map((row) => basis.map((unit) => dot(unit, row))) };
+        const across = lossesOnRays(turned, conditional.radius, lines)(rows);
+        return {
+          tail: (level) => across.tail(level),
+          var: (delta) => across.var(delta),
+          cvar: (delta) => onRays(rows).cvar(delta),
+        };
+      };
+    },
+  };
+}

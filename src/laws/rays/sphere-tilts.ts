@@ -1,0 +1,64 @@
+// Tilts of the uniform law on a sphere. Under (row·U)₊^s, the squared cosine of U's angle with the row is
+// Beta((s + 1)/2, (n − 1)/2), and the rest of U stays uniform.
+import type { Net } from '../../numerics/net.ts';
+import { betaLogOddsQuantile, normalQuantile } from '../../numerics/quantiles.ts';
+import { expit, logBeta } from '../../numerics/special.ts';
+import { divided, norm } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import { ratioOf } from './tilts.ts';
+import type { RowTilts, Tilt, TiltFamily } from './tilts.ts';
+
+export function sphereTilts(dimension: number): TiltFamily {
+  const half = (dimension - 1) / 2;
+  const last = new Float64Array(dimension);
+  let draws = 0;
+
+  function towards(row: Vector): RowTilts {
+    const length = norm(row);
+    const centre = divided(row, length);
+    // The reflection in this vector takes the first axis to ±centre.
+    const side = centre[0] > 0 ? -1 : 1;
+    const mirror = centre.map((entry, j) => (j === 0 ? 1 : 0) - side * entry);
+
+    const place = (net: Net, cos: number, direction: Float64Array): void => {
+      let [square, along] = [1e-300, 0];
+      for (let j = 1; j < dimension; j++) square += (last[j] = normalQuantile(net.at(j + 1))) ** 2;
+      const stretch = Math.sqrt((1 - cos * cos) / square);
+      for (let j = 0; j < dimension; j++) along += mirror[j] * (last[j] = j === 0 ? side * cos : stretch * last[j]);
+      for (let j = 0; j < dimension; j++) direction[j] = last[j] -= (along / mirror[0]) * mirror[j];
+      draws++;
+    };
+
+    let [seen, logCos] = [-1, 0];
+    const logCosOfLast = (): number => {
+      if (seen === draws) return logCos;
+      let cos = 0;
+      for (let j = 0; j < dimension; j++) cos += centre[j] * last[j];
+      seen = draws;
+      return (logCos = cos > 0 ? Math.log(cos) : -Infinity);
+    };
+
+    const tilt = (power: number): Tilt => {
+      const logOdds = betaLogOddsQuantile(power > 0 ? (power + 1) / 2 : half, half);
+      if (power === 0)
+        return {
+          draw: (net, _, direction) => place(net, Math.tanh(logOdds(net.at(1)) / 2), direction),
+          ratio: () => 1,
+        };
+      const logMoment = logBeta((power + 1) / 2, half) - logBeta(0.5, half) - Math.LN2;
+      return {
+        draw: (net, _, direction) => place(net, Math.sqrt(expit(logOdds(net.at(1)))), direction),
+        ratio: () => ratioOf(power * logCosOfLast() - logMoment),
+      };
+    };
+    return {
+      tilt,
+      peak(power) {
+        const square = (power + 1) / (power + dimension);
+        return { product: length * Math.sqrt(square), rarity: -half * Math.log1p(-square) };
+      },
+    };
+  }
+
+  return { dimension, weakest: 0.4, snap: (power) => power, towards };
+}

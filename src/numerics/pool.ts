@@ -1,0 +1,38 @@
+// Brings sampled estimates to the accuracy that is reported, by averaging batches that each fit in memory.
+import type { Estimate } from './quadrature.ts';
+import type { Random } from './random.ts';
+import { clamp } from './vectors.ts';
+
+/** 0.5 % is five of these standard errors. */
+export const WANTED_ERROR = 1e-3;
+const TRIAL_SIZE = 8192;
+const MOST_BATCHES = 128;
+
+export const relativeError = ({ value, error }: Estimate): number => Math.abs(error / value) || 0;
+
+/** The most rays that a sample may hold, if each has this many coordinates or constraints. */
+export const largestSample = (width: number): number => 2 ** Math.min(17, Math.floor(Math.log2(3e6 / width)));
+
+/**
+ * `errorOf` gives the relative error that counts. A trial sets the size of a batch and is then dropped, so that
+ * a lucky small error cannot select the answer.
+ */
+export function pooled(
+  measure: (size: number, random: Random) => Estimate[],
+  errorOf: (estimates: Estimate[]) => number,
+  width: number,
+  random: Random,
+): Estimate[] {
+  const trial = measure(TRIAL_SIZE, random.fork(0));
+  const needed = 2 * TRIAL_SIZE * (errorOf(trial) / WANTED_ERROR) ** 2;
+  const size = clamp(2 ** Math.ceil(Math.log2(needed || 1)), TRIAL_SIZE, largestSample(width));
+  let means = measure(size, random.fork(1));
+  for (let count = 2; count <= MOST_BATCHES && errorOf(means) > WANTED_ERROR; count++) {
+    const before = means;
+    means = measure(size, random.fork(count)).map(({ value, error }, i) => ({
+      value: ((count - 1) * before[i].value + value) / count,
+      error: Math.hypot((count - 1) * before[i].error, error) / count,
+    }));
+  }
+  return means;
+}
