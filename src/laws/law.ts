@@ -31,8 +31,11 @@ export interface Focus {
   level?: number;
   size: number;
   random: Random;
-  /** A search needs only a crude error, and a report reads nothing but the anchors. */
-  purpose?: 'search' | 'report';
+  /**
+   * A search needs only a crude error. The other two read nothing but the anchors, and a report not even their
+   * slopes. Left out, the losses serve any decision near the anchors.
+   */
+  purpose?: 'search' | 'slope' | 'report';
   /** Five digits will do, as for a picture. */
   coarse?: boolean;
 }

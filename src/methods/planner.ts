@@ -23,7 +23,7 @@ export interface PlannerOptions {
   solver?: Solver;
   rough?: boolean;
   onProgress?(progress: MixedProgress): void;
-  /** The limit does not depend on δ, so a caller that varies δ can keep it. */
+  /** The limit does not depend on δ, so a caller that varies δ can keep it, unless it is sampled in full. */
   limitOptimum?: LimitOptimum;
 }
 
@@ -101,9 +101,10 @@ export class Planner {
     const optimum = this.limitOptimum();
     if (!optimum) return withoutSolution('not-applicable', NO_LIMIT);
     const solution = this.along(optimum.x, 'var');
-    return optimum.unbounded && solution.x
-      ? withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.')
-      : solution;
+    if (optimum.unbounded && solution.x)
+      return withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.');
+    if (solution.value === null || !optimum.directionError) return solution;
+    return { ...solution, relativeError: Math.min(1, Math.hypot(solution.relativeError ?? 0, optimum.directionError)) };
   });
 
   all(): Solutions {

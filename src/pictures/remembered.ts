@@ -26,7 +26,9 @@ export function plannerFor(
   const { limit } = model.law;
   const solver = needsSolver(model) ? given : undefined;
   const roughly = rough && model.law.isSampled(model.d);
-  const key = ['limit', model.profit, roughly, Boolean(solver)];
+  // A limit that is sampled in full is made as accurate as calibrating it at this δ, within X, demands.
+  const calibratedAt = !roughly && limit?.regime === 'heavy' && limit.isSampled(model.d) && [model.delta, model.fence];
+  const key = ['limit', model.profit, roughly, Boolean(solver), calibratedAt];
   const limitOptimum = limit && remembered(model, key, () => optimiseLimit(model, limit, roughly, solver));
   return new Planner(model, { rough, solver, limitOptimum, onProgress });
 }

@@ -22,13 +22,15 @@ export function aimsOf(frameFor: (rows: Matrix) => Frame, { anchors, level }: Fo
   });
 }
 
+export const readsAnchorsOnly = ({ purpose }: Focus): boolean => purpose === 'report' || purpose === 'slope';
+
 /** The pilot samples that tune a proposal before the real one is drawn. */
 export const pilotSizes = ({ size }: Focus): number[] =>
   filled(size > 1024 ? 2 : 1, clamp(size / 4, Math.min(size, 512), 4096));
 
 /** The spread between independent nets gives the standard error. Fewer and longer ones are more accurate. */
 export const blocksOf = ({ purpose, size }: Focus): number =>
-  clamp(Math.floor(size / 32), 1, purpose === 'search' ? 4 : 32);
+  clamp(Math.floor(size / 32), 1, purpose === 'search' ? 4 : purpose === 'slope' ? 1 : 32);
 
 /** Where the tail is flat, CVaR's excess comes from other rays than the tail itself does. */
 export const excessDiffers = (radius: Radius, delta: number): boolean =>

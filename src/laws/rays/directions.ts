@@ -6,12 +6,14 @@ import { atomSector, simplexSector, sphereSector } from '../sampling/sectors.ts'
 import type { Sector } from '../sampling/sectors.ts';
 import { atomRays, sumOverRays } from './fan.ts';
 import type { RayIntegrator, WeightedRays } from './fan.ts';
+import { linesIn } from './frame.ts';
 import type { Frame, Lines } from './frame.ts';
+import { grazingBend } from './grazing.ts';
 import { importanceRays } from './importance.ts';
 import { integrateCircle, integrateSegment } from './planar.ts';
 import type { Radius } from './radius.ts';
 import { RayLoss } from './ray-loss.ts';
-import { basisAround, coordinatesInUse, spanInUse } from './reduce.ts';
+import { basisAround, coordinatesInUse, narrowFrames, spanInUse } from './reduce.ts';
 import { simplexTilts } from './simplex-tilts.ts';
 import { sphereTilts } from './sphere-tilts.ts';
 
@@ -87,10 +89,13 @@ export function sphereDirections(n: number): Directions {
     lossModel: (frame, radiusIn) => ({
       isSampled: (rowCount) => Math.min(n, rowCount) > 2,
       losses(focus) {
-        const { span, narrow } = spanInUse(frame, focus);
+        const span = spanInUse(frame, focus);
         const radius = radiusIn(span);
         if (span <= 2) return (rows) => new RayLoss(frame, radius, rows, (lines) => integrateSpan(lines, radius, span));
-        const rays = importanceRays(sphereTilts(span), narrow, radius, focus);
+        const narrow = narrowFrames(frame, basisAround(linesIn(frame, focus.anchors[0]).rows, span));
+        const searching = focus.purpose === 'search' || focus.purpose === 'slope';
+        const bend = searching ? grazingBend(radius, span, focus.size) : undefined;
+        const rays = { ...importanceRays(sphereTilts(span), narrow, radius, focus), bend };
         return (rows) => lossesOnRays(narrow(rows), radius, rays)(rows);
       },
     }),

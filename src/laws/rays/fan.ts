@@ -1,8 +1,9 @@
 // Every continuous law here is a mixture of rays Z = origin + ρ·direction, ρ > floor. Along a ray each
 // constraint is a line in ρ, so the tail and the excess are closed forms in the radius's law.
 import type { Estimate } from '../../numerics/quadrature.ts';
-import { dot, filled, sum } from '../../numerics/vectors.ts';
+import { dot, filled, norm, sum } from '../../numerics/vectors.ts';
 import type { Lines } from './frame.ts';
+import type { Bend } from './grazing.ts';
 import type { Radius } from './radius.ts';
 
 /** Rays in standard coordinates, stored flat: ray j starts at j · dimension. */
@@ -12,6 +13,8 @@ export interface Rays {
   directions: ArrayLike<number>;
   origins?: ArrayLike<number>;
   floors?: ArrayLike<number>;
+  /** Changes the cosines between unit directions and the constraints. */
+  bend?: Bend;
 }
 
 export interface WeightedRays extends Rays {
@@ -37,6 +40,7 @@ export class Fan {
   private readonly slopes: number[];
   private readonly intercepts: number[];
   private readonly interceptStride: number;
+  private readonly lengths: number[];
   /** The safe interval of ρ found by the last call of `findSafeInterval`, and its bounding constraints. */
   low = 0;
   high = 0;
@@ -52,12 +56,13 @@ export class Fan {
     this.slopes = new Array<number>(rays.count * this.width).fill(0.5);
     this.intercepts = rays.origins ? this.slopes.slice() : lines.offsets;
     this.interceptStride = rays.origins ? this.width : 0;
+    this.lengths = rays.bend ? lines.rows.map((row) => norm(row) || 1) : [];
     this.project();
   }
 
   /** Recomputes the lines after the rays have been overwritten. */
   project(): void {
-    const { count, dimension, directions, origins } = this.rays;
+    const { count, dimension, directions, origins, bend } = this.rays;
     const { rows, offsets } = this.lines;
     for (let ray = 0, at = 0; ray < count; ray++) {
       const start = ray * dimension;
@@ -65,13 +70,29 @@ export class Fan {
         const row = rows[i];
         let slope = 0;
         for (let j = 0; j < dimension; j++) slope += row[j] * directions[start + j];
-        this.slopes[at] = slope;
+        this.slopes[at] = bend && slope !== 0 ? this.lengths[i] * bend.at(slope / this.lengths[i]) : slope;
         if (!origins) continue;
         let intercept = offsets[i];
         for (let j = 0; j < dimension; j++) intercept += row[j] * origins[start + j];
         this.intercepts[at] = intercept;
       }
     }
+  }
+
+  /** Adds mass·origin + moment·direction, where the direction is the derivative of the line's slope in its row. */
+  addMoment(point: number[], ray: number, line: number, mass: number, moment: number): void {
+    const { dimension, directions, origins, bend } = this.rays;
+    const start = ray * dimension;
+    let rate = 1;
+    if (bend) {
+      const [row, length] = [this.lines.rows[line], this.lengths[line]];
+      let cos = 0;
+      for (let j = 0; j < dimension; j++) cos += (row[j] * directions[start + j]) / length;
+      rate = bend.rate(cos);
+      for (let j = 0; j < dimension; j++) point[j] += (moment * (bend.at(cos) - rate * cos) * row[j]) / length;
+    }
+    for (let j = 0; j < dimension; j++) point[j] += moment * rate * directions[start + j];
+    if (origins) for (let j = 0; j < dimension; j++) point[j] += mass * origins[start + j];
   }
 
   /** The radius at which the ray starts; −1 stands for the whole ray, with any mass at ρ = 0. */

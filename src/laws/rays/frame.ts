@@ -24,3 +24,9 @@ export function linesIn({ matrix, mean }: Frame, rows: Matrix): Lines {
 export function factorsAt({ matrix, mean }: Frame, z: Vector, mass = 1): Vector {
   return mean ? plus(apply(matrix, z), mean, mass) : apply(matrix, z);
 }
+
+/** The frame whose standard coordinates run along these orthonormal vectors. */
+export const frameAlong = (frame: Frame, basis: Matrix): Frame => ({
+  ...frame,
+  matrix: frame.matrix.map((row) => apply(basis, row)),
+});

@@ -1,9 +1,9 @@
 // Importance sampling of directions from a mixture of tilts. Pilot samples set the mixture's shares so as to
 // minimise the variance. The true law always keeps a share, which bounds the weights.
-import { argmax, axis, filled, magnitude, plus, range, shares, sum } from '../../numerics/vectors.ts';
+import { argmax, axis, filled, identity, magnitude, plus, range, shares, sum } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Focus } from '../law.ts';
-import { aimsOf, blocksOf, pilotSizes, relevance } from './aims.ts';
+import { aimsOf, blocksOf, pilotSizes, readsAnchorsOnly, relevance } from './aims.ts';
 import type { Aim } from './aims.ts';
 import type { WeightedRays } from './fan.ts';
 import type { Frame } from './frame.ts';
@@ -22,9 +22,9 @@ interface Step {
 const LEAST_PLAIN = 0.04;
 /** A step with less than this part of its due is dropped, for speed. */
 const SMALLEST_STEP = 0.03;
-/** The shares kept for decisions other than the anchors: weaker tilts, and the family's scout. */
-const [WIDER, SCOUT] = [0.15, 0.08];
-const MOST_ROWS = { report: 200, other: 64 };
+/** The shares added for decisions other than the anchors: weaker tilts, and scouts. */
+const [WIDER, SCOUTS] = [0.15, 0.3];
+const MOST_ROWS = { anchors: 200, other: 64 };
 
 /** Two aims whose rows agree this closely need the same directions. */
 const SAME_AIM = 0.01;
@@ -55,15 +55,23 @@ function leastVariance(start: Vector, ratios: Float64Array, needs: Vector): Vect
   return mixture;
 }
 
+/** Tilts towards each factor alone, which no anchor may favour yet, but a decision near them may. */
+function scouts(family: TiltFamily, radius: Radius, delta: number): Part[] {
+  return identity(family.dimension).flatMap((row) => {
+    const ladder = new Ladder(family, { lines: { rows: [row], offsets: [0] } }, radius, delta, 1);
+    return ladder.likeliest.flatMap((rung) => ladder.parts(rung, SCOUTS / family.dimension / ladder.likeliest.length));
+  });
+}
+
 export function importanceRays(
   family: TiltFamily,
   frameFor: (rows: Matrix) => Frame,
   radius: Radius,
   focus: Focus,
 ): WeightedRays {
-  const { delta, random, purpose } = focus;
+  const { delta, random } = focus;
   const aims = distinctAims(aimsOf(frameFor, focus));
-  const mostRows = purpose === 'report' ? MOST_ROWS.report : MOST_ROWS.other / aims.length;
+  const mostRows = readsAnchorsOnly(focus) ? MOST_ROWS.anchors : MOST_ROWS.other / aims.length;
   const ladders = aims.map((aim) => new Ladder(family, aim, radius, delta, mostRows));
   const plain = { tilt: ladders[0].plain() ?? family.towards(axis(family.dimension, 0)).tilt(0), share: 0.15 };
   let steps = ladders.flatMap((ladder) =>
@@ -93,14 +101,16 @@ export function importanceRays(
   }
 
   const parts = [plain, ...steps.flatMap(partsOf)];
-  if (purpose !== 'report' && steps.length > 0) {
+  // Under a weak tilt, the directions that the loss ignores still decide its slope.
+  const meanPower = sum(steps.map(({ ladder, rung, share }) => share * ladder.power(rung)));
+  if (focus.purpose !== 'report') plain.share = Math.max(plain.share, 1 / (1 + meanPower) ** 2);
+  if (!readsAnchorsOnly(focus) && steps.length > 0) {
     for (const ladder of ladders) {
       const own = steps.filter((step) => step.ladder === ladder);
       const main = own[argmax(own.map(({ share }) => share))];
       if (main) parts.push(...ladder.parts(main.rung - 3, WIDER * sum(own.map(({ share }) => share))));
     }
-    const { ladder, rung } = steps[argmax(steps.map(({ share }) => share))];
-    if (family.scout) parts.push({ tilt: family.scout(ladder.power(rung)), share: SCOUT });
+    if (family.jumps) parts.push(...scouts(family, radius, delta));
   }
   return drawMixture(parts, family.dimension, { size: focus.size, blocks: blocksOf(focus), random });
 }

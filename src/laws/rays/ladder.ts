@@ -58,6 +58,8 @@ function rungsAtKink(row: RowTilts, radius: Radius, from: number, delta: number,
 
 export class Ladder {
   rungs: number[] = [];
+  /** The rungs that serve best, as far as can be told without a pilot. */
+  likeliest: number[] = [];
   /** Of the tilts on one rung, by row. */
   private rowShares: Vector = [];
   private readonly rows: { line: number; tilts: RowTilts; prior: number }[] = [];
@@ -99,7 +101,9 @@ export class Ladder {
     const highest = rungOf(atQuantile && excessDiffers(radius, delta) ? steepest + 1 : steepest);
     const lowest = rungOf(Math.max(Math.min(power, steepest) / 2.5, family.weakest));
     const ordinary = range(Math.max(0, Math.floor((highest - lowest) / 2) + 1)).map((i) => highest - 2 * i);
-    this.rungs = this.distinct([...ordinary, ...rungsAtKink(tilts[first], radius, highest, delta, aim.level)]);
+    const atKink = rungsAtKink(tilts[first], radius, highest, delta, aim.level);
+    this.rungs = this.distinct([...ordinary, ...atKink]);
+    this.likeliest = [...(ordinary.length > 0 ? [rungOf(power + 0.5)] : []), ...atKink.slice(-2, -1)];
   }
 
   /** The true law, laid on the net along the most dangerous row. */

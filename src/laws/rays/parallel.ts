@@ -1,8 +1,9 @@
 // Near the median of a symmetric law, rays from the centre are either safe or not, and VaR is small beside
 // their noise. Parallel lines through the law, across all the constraints, have a smooth tail there.
+import { once } from '../../numerics/memo.ts';
 import { Net } from '../../numerics/net.ts';
 import { normalQuantile } from '../../numerics/quantiles.ts';
-import { divided, dot, magnitude, norm, plus, range } from '../../numerics/vectors.ts';
+import { divided, filled, magnitude, norm, plus, range, times } from '../../numerics/vectors.ts';
 import type { Matrix } from '../../numerics/vectors.ts';
 import type { Focus, Loss, LossModel } from '../law.ts';
 import { blocksOf } from './aims.ts';
@@ -11,7 +12,7 @@ import type { WeightedRays } from './fan.ts';
 import { linesIn } from './frame.ts';
 import type { Frame } from './frame.ts';
 import type { Radius } from './radius.ts';
-import { basisAround, spanInUse } from './reduce.ts';
+import { basisAround, narrowFrames, spanInUse } from './reduce.ts';
 
 /** How the first coordinate of a spherical law depends on the others. */
 export interface Conditional {
@@ -44,16 +45,21 @@ function parallelRays(dimension: number, { mixing, scale }: Conditional, focus: 
   return { count, dimension, directions, origins, blocks, weights: new Float64Array(count).fill(1 / count) };
 }
 
-/** A basis whose first vector lies amid the rows, or nothing where they point too far apart. */
-function basisAcross(rows: Matrix, span: number): Matrix | undefined {
-  const units = rows.filter((row) => magnitude(row) > 0).map((row) => divided(row, norm(row)));
-  const total = units.reduce((sum, unit) => plus(sum, unit));
-  const middle = divided(total, norm(total));
-  if (!units.every((unit) => dot(unit, middle) > LEAST_COSINE)) return undefined;
-  return basisAround([middle, ...units.map((unit) => divided(unit, 2))], span);
+const unitRows = (frame: Frame, rows: Matrix): Matrix =>
+  linesIn(frame, rows).rows.flatMap((row) => (magnitude(row) > 0 ? [divided(row, norm(row))] : []));
+
+/** Frames whose first axis lies amid the rows, or nothing where an anchor's rows point too far apart. */
+function framesAcross(frame: Frame, anchors: Matrix[], span: number): ((rows: Matrix) => Frame) | undefined {
+  const units = unitRows(frame, anchors[0]);
+  const total = units.reduce((sum, unit) => plus(sum, unit), filled(frame.matrix[0].length, 0));
+  if (!(norm(total) > LEAST_COSINE)) return undefined;
+  // The longest vector comes first in a basis.
+  const frames = narrowFrames(frame, basisAround([times(total, 2 / norm(total)), ...units], span));
+  const crossed = anchors.every((rows) => unitRows(frames(rows), rows).every(([cos]) => cos > LEAST_COSINE));
+  return crossed ? frames : undefined;
 }
 
-/** Reports VaR near the median from parallel lines. CVaR keeps the rays, which follow a heavy tail. */
+/** Takes VaR near the median from parallel lines. CVaR keeps the rays, which follow a heavy tail. */
 export function withParallelLines(
   model: LossModel,
   frame: Frame,
@@ -62,23 +68,18 @@ export function withParallelLines(
   return {
     isSampled: model.isSampled,
     losses(focus) {
-      if (focus.purpose !== 'report' || focus.level !== undefined || focus.delta < LEAST_DELTA)
-        return model.losses(focus);
-      const { span } = spanInUse(frame, focus);
-      const onRays = model.losses(focus);
-      if (span <= 2) return onRays;
+      const span = focus.level === undefined && focus.delta >= LEAST_DELTA ? spanInUse(frame, focus) : 0;
+      const frames = span > 2 && framesAcross(frame, focus.anchors, span);
+      if (!frames) return model.losses(focus);
       const conditional = given(span);
-      const lines = parallelRays(span, conditional, focus);
+      const onRays = once(() => model.losses({ ...focus, random: focus.random.fork(0) }));
+      const lines = once(() => parallelRays(span, conditional, focus));
       return (rows): Loss => {
-        const standard = linesIn(frame, rows).rows;
-        const basis = standard.some((row) => magnitude(row) > 0) && basisAcross(standard, span);
-        if (!basis) return onRays(rows);
-        const turned = { ...frame, matrix: frame.matrix.map((row) => basis.map((unit) => dot(unit, row))) };
-        const across = lossesOnRays(turned, conditional.radius, lines)(rows);
+        const across = once(() => lossesOnRays(frames(rows), conditional.radius, lines())(rows));
         return {
-          tail: (level) => across.tail(level),
-          var: (delta) => across.var(delta),
-          cvar: (delta) => onRays(rows).cvar(delta),
+          tail: (level) => across().tail(level),
+          var: (delta) => across().var(delta),
+          cvar: (delta) => onRays()(rows).cvar(delta),
         };
       };
     },

@@ -20,11 +20,8 @@ class Moments {
     this.masses = filled(rows.length, 0);
   }
 
-  add({ rays }: Fan, ray: number, line: number, mass: number, moment: number): void {
-    const point = this.points[line];
-    const start = ray * rays.dimension;
-    for (let j = 0; j < point.length; j++) point[j] += moment * rays.directions[start + j];
-    if (rays.origins) for (let j = 0; j < point.length; j++) point[j] += mass * rays.origins[start + j];
+  add(fan: Fan, ray: number, line: number, mass: number, moment: number): void {
+    fan.addMoment(this.points[line], ray, line, mass, moment);
     this.masses[line] += mass;
   }
 
@@ -152,7 +149,8 @@ export class RayLoss implements Loss {
     const addSlab = (fan: Fan, ray: number, weight: number, line: number, at: number): void => {
       const reach = halfWidth / Math.abs(fan.slope(ray, line));
       if (!(Number.isFinite(at + reach) && at > Math.max(fan.floor(ray), 0))) return;
-      const mass = weight * (this.radius.tail(Math.max(at - reach, at / 2)) - this.radius.tail(at + reach));
+      const held = this.radius.tail(Math.max(at - reach, at / 2)) - this.radius.tail(at + reach);
+      const mass = weight * held;
       if (mass > 0) moments.add(fan, ray, line, mass, mass * at);
     };
     this.integrator.visit(level, (fan, ray, weight) => {

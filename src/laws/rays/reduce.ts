@@ -1,9 +1,21 @@
-// A report reads its anchors alone, so it can leave out the coordinates that their losses ignore. What is
-// left is the same kind of law in fewer dimensions: a far better sample, or no sample at all.
-import { apply, argmax, axis, divided, dot, largest, norm, plus, range } from '../../numerics/vectors.ts';
+// Leaves out the coordinates that losses ignore. What is left is the same kind of law in fewer dimensions:
+// a far better sample, or no sample at all.
+import {
+  apply,
+  argmax,
+  combineRows,
+  divided,
+  dot,
+  identity,
+  largest,
+  norm,
+  plus,
+  range,
+} from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Focus } from '../law.ts';
-import { linesIn } from './frame.ts';
+import { readsAnchorsOnly } from './aims.ts';
+import { frameAlong, linesIn } from './frame.ts';
 import type { Frame } from './frame.ts';
 
 export function coordinatesInUse(frame: Frame, { anchors, purpose }: Focus): number[] {
@@ -36,26 +48,26 @@ function extendBasis(given: Matrix, vectors: Matrix, most: number): Matrix {
 export function basisAround(rows: Matrix, count: number): Matrix {
   const dimension = rows[0].length;
   const basis = extendBasis([], rows, count);
-  return basis.length < count
-    ? extendBasis(
-        basis,
-        range(dimension).map((j) => axis(dimension, j)),
-        count,
-      )
-    : basis;
+  return basis.length < count ? extendBasis(basis, identity(dimension), count) : basis;
 }
 
-/** For a spherical law: how many dimensions the losses see, and the frame of a loss in that many. */
-export function spanInUse(frame: Frame, { anchors, purpose }: Focus): { span: number; narrow(rows: Matrix): Frame } {
-  const dimension = frame.matrix[0].length;
-  const most = Math.min(dimension, anchors[0].length);
-  if (most <= 2 || purpose !== 'report') return { span: most <= 2 ? most : dimension, narrow: () => frame };
-  const span = Math.max(1, ...anchors.map((rows) => extendBasis([], linesIn(frame, rows).rows, most).length));
-  return {
-    span,
-    narrow(rows) {
-      const basis = basisAround(linesIn(frame, rows).rows, span);
-      return { ...frame, matrix: frame.matrix.map((row) => apply(basis, row)) };
-    },
-  };
+/** A basis around the rows that is turned as little as can be from the given one, so that samples fit both. */
+function basisNear(given: Matrix, rows: Matrix): Matrix {
+  const count = given.length;
+  const around = extendBasis(extendBasis([], rows, count), given, count);
+  const turned = given.reduce((basis: Matrix, unit) => extendBasis(basis, [apply(around, unit)], basis.length + 1), []);
+  return extendBasis(turned, identity(count), count).map((unit) => combineRows(unit, around));
+}
+
+/** How many dimensions of a spherical law the losses see. */
+export function spanInUse(frame: Frame, focus: Focus): number {
+  const most = Math.min(frame.matrix[0].length, focus.anchors[0].length);
+  if (most <= 2 || !readsAnchorsOnly(focus)) return most;
+  return Math.max(1, ...focus.anchors.map((rows) => extendBasis([], linesIn(frame, rows).rows, most).length));
+}
+
+/** Gives each loss of a spherical law a frame with as many coordinates as this basis has, and close to it. */
+export function narrowFrames(frame: Frame, basis: Matrix): (rows: Matrix) => Frame {
+  const whole = basis.length === basis[0].length && frameAlong(frame, basis);
+  return (rows) => whole || frameAlong(frame, basisNear(basis, linesIn(frame, rows).rows));
 }

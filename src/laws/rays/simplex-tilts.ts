@@ -3,7 +3,7 @@ import type { Net } from '../../numerics/net.ts';
 import { betaLogOddsQuantile, logGammaQuantile } from '../../numerics/quantiles.ts';
 import type { Quantile } from '../../numerics/quantiles.ts';
 import { logGamma, softplus } from '../../numerics/special.ts';
-import { argmax, axis, divided, dot, filled, largest, plus, range, shares, sum } from '../../numerics/vectors.ts';
+import { argmax, axis, divided, dot, largest, plus, range, shares, sum } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import { expandPower } from './multinomial.ts';
 import { Spot } from './spot.ts';
@@ -143,6 +143,6 @@ export function simplexTilts(base: Vector, p: number): TiltFamily {
     weakest: 0.25 / p,
     snap: (power) => (power > (p > 1 ? 3 : 0.75) ? Math.round(power) : power),
     towards,
-    scout: p > 0.7 ? (power) => expanded(filled(dimension, 1), power, 1) : undefined,
+    jumps: p > 0.7,
   };
 }

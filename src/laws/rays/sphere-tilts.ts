@@ -60,5 +60,5 @@ export function sphereTilts(dimension: number): TiltFamily {
     };
   }
 
-  return { dimension, weakest: 0.4, snap: (power) => power, towards };
+  return { dimension, weakest: 0.4, snap: (power) => power, towards, jumps: false };
 }

@@ -27,8 +27,8 @@ export interface TiltFamily {
   /** The nearest power that the family tells apart. */
   snap(power: number): number;
   towards(row: Vector): RowTilts;
-  /** Visits directions that no row favours yet, but that one may as a search moves on. */
-  scout?(power: number): Tilt;
+  /** Whether a single coordinate can cause a loss that the others hardly share in. */
+  jumps: boolean;
 }
 
 export interface Part {

@@ -1,4 +1,4 @@
-import { divided, dot, entrywise, largest } from '../../numerics/vectors.ts';
+import { divided, dot, entrywise, largest, plus } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Gauge } from '../gauges.ts';
 import { fenceGauge } from '../model.ts';
@@ -30,13 +30,21 @@ export class Landscape {
   readonly units: Vector;
 
   constructor(
-    program: Program,
-    private readonly gauge: Gauge,
+    private readonly program: Program,
+    readonly gauge: Gauge,
   ) {
     this.units = program.units;
     const gains = entrywise(program.profit, this.units);
     this.profit = divided(gains, largest(gains));
     this.fence = program.fence.map((row) => entrywise(row, this.units));
+  }
+
+  /** With shift·x added to the gauge. */
+  shifted(shift: Vector): Landscape {
+    return new Landscape(this.program, (x) => {
+      const { value, error, slope } = this.gauge(x);
+      return { value: value + dot(shift, x), error, slope: () => plus(slope(), shift) };
+    });
   }
 
   land(towards: Vector): Landing {

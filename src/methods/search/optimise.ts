@@ -1,5 +1,5 @@
 import type { Random } from '../../numerics/random.ts';
-import { axis, dot, entrywise, filled, largest, magnitude, plus, range } from '../../numerics/vectors.ts';
+import { axis, dot, entrywise, filled, largest, magnitude, range } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { GaugeFamily } from '../gauges.ts';
 import type { Solver } from '../highs.ts';
@@ -8,6 +8,8 @@ import { certify } from './certify.ts';
 import { climb } from './climb.ts';
 import { Landscape, bestOf } from './landscape.ts';
 import type { Landing, Program } from './landscape.ts';
+import type { Use } from './polish.ts';
+import { SampledSearch } from './sampled-search.ts';
 import { scanDirections } from './scan.ts';
 
 export interface Search {
@@ -19,8 +21,8 @@ export interface Search {
   starts?: () => Vector[];
   /** One small sample and few steps, for a first answer. */
   rough: boolean;
-  /** Set where the direction itself is used, not only the profit along it. */
-  sharp?: boolean;
+  /** Given where the direction itself is used, not only the profit along it. */
+  use?: Use;
   /** Given a solver, a convex program gets a certified gap. */
   solver?: Solver;
 }
@@ -31,14 +33,15 @@ export interface Optimum {
   unbounded: boolean;
   global: boolean;
   gap?: number;
+  /** The relative error that a sampled direction's noise gives to its use. */
+  directionError?: number;
 }
 
-const SAMPLE_SIZES = { rough: 1024, search: 8192 };
 const AXIS_STARTS = 3;
 
 /** The gauge along each axis, each from a sample of its own where the gauge needs one. */
-export function axisReadings(family: GaugeFamily, m: number, random: Random): Vector {
-  return range(m).map((j) => family.near([axis(m, j)], 128, random.fork(j), { purpose: 'report' })(axis(m, j)).value);
+export function axisReadings(family: GaugeFamily, m: number, random: Random, size = 128): Vector {
+  return range(m).map((j) => family.near([axis(m, j)], size, random.fork(j), { purpose: 'report' })(axis(m, j)).value);
 }
 
 function unitsOf(readings: Vector, fence: Matrix): Vector {
@@ -49,26 +52,19 @@ function unitsOf(readings: Vector, fence: Matrix): Vector {
 }
 
 export function optimise(search: Search): Optimum {
-  const { family, profit, fence, random, rough, solver } = search;
+  const { family, profit, fence, random, rough, use, solver } = search;
   const m = profit.length;
-  const readings = axisReadings(family, m, random.fork(0));
+  // Where the set is not convex, these readings choose the starts.
+  const readings = axisReadings(family, m, random.fork(0), rough || family.convex ? 128 : 1024);
   const endless = range(m).find((j) => profit[j] > 0 && readings[j] <= 0 && fenceGauge(fence, axis(m, j)) === 0);
   if (endless !== undefined) return { x: axis(m, endless), unbounded: true, global: true };
 
   const program: Program = { profit, fence, units: unitsOf(readings, fence) };
   const { units } = program;
-  const inDecisions = (z: Vector): Vector => entrywise(z, units);
-  let samples = 0;
-  const landscapeNear = (anchors: Vector[], size: number): Landscape =>
-    new Landscape(program, family.near(anchors.map(inDecisions), size, random.fork(++samples), { purpose: 'search' }));
-  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : search.sharp ? 1e-15 : 1e-11;
+  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : use ? 1e-15 : 1e-11;
+  const samples = new SampledSearch(family, program, random, rough);
   const sketch =
     m === 2 && !family.sampled ? new Landscape(program, family.near([units], 0, random, { coarse: true })) : undefined;
-  const improve = (landscape: Landscape, z: Vector): Landing => {
-    if (m === 1) return landscape.land(z);
-    if (m === 2) return scanDirections(landscape, family.convex, precision, sketch ?? landscape);
-    return climb(landscape, landscape.land(z), precision, rough ? 20 + m : 60 + 6 * m);
-  };
 
   const starts = [filled(m, 1)];
   if (m > 2 && !family.convex) {
@@ -76,36 +72,29 @@ export function optimise(search: Search): Optimum {
     const axes = range(m).sort((i, j) => profit[j] * units[j] - profit[i] * units[i]);
     starts.push(...others, ...axes.slice(0, rough ? 1 : AXIS_STARTS).map((j) => axis(m, j)));
   }
-  const anchors = m === 2 ? [...starts, axis(2, 0), axis(2, 1)] : starts;
-  let landscape = landscapeNear(anchors, SAMPLE_SIZES.rough * (rough ? 1 : 2));
-  const summits = starts.map((z) => improve(landscape, z));
+  let landscape = samples.first(m === 2 ? [...starts, axis(2, 0), axis(2, 1)] : starts);
+  const summits =
+    m === 2
+      ? scanDirections(landscape, family.convex, precision, sketch ?? landscape)
+      : starts.map((z) =>
+          m === 1 ? landscape.land(z) : climb(landscape, landscape.land(z), precision, samples.steps),
+        );
   let best = bestOf(summits);
-
-  // A search drifts to where its sample is thin, so it goes on from samples centred on what it found.
-  for (let round = 0; family.sampled && m > 1 && round < (rough ? 1 : 4); round++) {
-    const rivals = [best, ...summits.filter((summit) => round === 0 && isRival(summit, best))].map(({ z }) => z);
-    landscape = landscapeNear(
-      m === 2 ? [...rivals, ...anchors] : rivals,
-      rough ? SAMPLE_SIZES.rough : SAMPLE_SIZES.search,
-    );
-    const before = bestOf(rivals.map((z) => landscape.land(z)));
-    best = improve(landscape, before.z);
-    if (best.value <= before.value * 1.002) break;
-  }
+  let directionError: number | undefined;
+  if (family.sampled && m > 1)
+    ({ landscape, best, directionError } = samples.settle(landscape, summits, precision, use));
 
   let gap: number | undefined;
   if (solver && family.convex && !rough && best.value < Infinity) {
-    ({ best, gap } = certify(landscape, best, solver, family.sampled ? 1e-4 : 1e-7));
+    const certified = certify(landscape, best, solver, family.sampled ? 1e-4 : 1e-7);
+    // A checked point is closer to the truth than one that its sample happens to prefer.
+    if (!family.sampled || (certified.best.value > best.value * 1.0001 && samples.confirms(certified.best)))
+      best = certified.best;
+    gap = certified.gap + (certified.best.value / best.value - 1 || 0);
   }
   const unbounded = best.value === Infinity;
   const global = unbounded || m <= 2 || family.convex || isBestOfFence(landscape, best, solver);
-  return { x: inDecisions(best.z), unbounded, global, gap };
-}
-
-/** A different summit that a better sample might prefer. */
-function isRival(summit: Landing, best: Landing): boolean {
-  const apart = magnitude(plus(summit.z, best.z, -1)) > 0.1 * largest(best.z);
-  return apart && summit.value > 0.9 * best.value;
+  return { x: entrywise(best.z, units), unbounded, global, gap, directionError };
 }
 
 /** A feasible point that is optimal over X alone is optimal, whatever the shape of the rest. */

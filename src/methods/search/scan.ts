@@ -3,15 +3,14 @@ import { corners } from '../../numerics/polygon.ts';
 import { climbPeak } from '../../numerics/roots.ts';
 import { ascending } from '../../numerics/statistics.ts';
 import { largest, range, spaced } from '../../numerics/vectors.ts';
-import { bestOf } from './landscape.ts';
 import type { Landing, Landscape } from './landscape.ts';
 
 const CONVEX_SCAN = spaced(0, 1, 5);
 /** A set with heavy tails can turn sharply right beside an axis. */
 const FULL_SCAN = [...spaced(0, 1, 25), 0.002, 0.012, 0.988, 0.998];
 
-/** `precision` is the relative gain in profit that is not worth another step. The cheaper `sketch` says where to look. */
-export function scanDirections(landscape: Landscape, convex: boolean, precision: number, sketch: Landscape): Landing {
+/** The summits. `precision` is the relative gain in profit that is not worth another step. The cheaper `sketch` says where to look. */
+export function scanDirections(landscape: Landscape, convex: boolean, precision: number, sketch: Landscape): Landing[] {
   const land = (share: number): Landing => landscape.land([1 - share, share]);
   const fenceCorners = corners(
     landscape.fence,
@@ -35,11 +34,10 @@ export function scanDirections(landscape: Landscape, convex: boolean, precision:
   // An axis comes first, so that it wins a tie.
   const summits = new Set([0, last, ...range(last)].filter(promising).map(uphill));
 
-  const peaks = [...summits].map((i): Landing => {
+  return [...summits].map((i): Landing => {
     const bracket = around(i).map((k) => ({ at: shares[k], value: at(k).value }));
     const flat = bracket.every(({ value }) => value >= at(i).value * (1 - 1e-12));
     const peak = flat ? bracket[1] : climbPeak((share) => land(share).value, bracket, precision);
     return peak.value > at(i).value * (1 + 1e-13) ? land(peak.at) : at(i);
   });
-  return bestOf(peaks);
 }

@@ -1,0 +1,88 @@
+// A search can afford only a small sample, which it reads hundreds of times. Large ones are read once: their
+// slopes correct the small one's by a linear term, which moves its summit to nearly the true one.
+import { deviation } from 'd3-array';
+import { WANTED_ERROR, largestSample } from '../../numerics/pool.ts';
+import type { Random } from '../../numerics/random.ts';
+import { clamp, divided, entrywise, plus, range } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import type { GaugeFamily } from '../gauges.ts';
+import type { Landing, Landscape } from './landscape.ts';
+
+export interface Summit {
+  landscape: Landscape;
+  best: Landing;
+  /** The standard error that the direction's noise gives to its use. */
+  directionError?: number;
+}
+
+/** What a direction is used for: near a decision, the logarithm of the number that is made from it. */
+export type Use = (near: Vector) => (x: Vector) => number;
+
+export interface Polisher {
+  family: GaugeFamily;
+  stream(): Random;
+  near(z: Vector, size: number): Landscape;
+  climb(landscape: Landscape, z: Vector): Landing;
+}
+
+/** The large sample comes in this many parts, of one batch or more. */
+const PARTS = 10;
+const [SMALLEST_PART, MOST_BATCHES] = [2048, 8];
+
+const meanOf = (vectors: Vector[]): Vector =>
+  divided(
+    vectors.reduce((total, v) => plus(total, v)),
+    vectors.length,
+  );
+
+/** Each part's correction, for parts of at least this size. */
+function shifts({ family, stream }: Polisher, { landscape, best: { z } }: Summit, wanted: number): Vector[] {
+  const size = clamp(2 ** Math.ceil(Math.log2(wanted)), SMALLEST_PART, largestSample(family.width));
+  const batches = clamp(Math.round(wanted / size), 1, MOST_BATCHES);
+  const x = entrywise(z, landscape.units);
+  const own = landscape.gauge(x).slope();
+  const slopes = range(PARTS).map(() =>
+    meanOf(range(batches).map(() => family.near([x], size, stream(), { purpose: 'slope' })(x).slope())),
+  );
+  // A slope away from an unused decision may be infinite, and then no sample's value means anything.
+  const trusted = meanOf(slopes).map((slope, j) => z[j] > 0 || Math.abs(slope - own[j]) < 0.2 * Math.abs(own[j]));
+  return slopes.map((slope) => plus(slope, own, -1).map((shift, j) => (trusted[j] ? shift : 0)));
+}
+
+function corrected(polisher: Polisher, summit: Summit, shift: Vector): Summit {
+  const landscape = summit.landscape.shifted(shift);
+  const best = polisher.climb(landscape, summit.best.z);
+  // Far from the summit a linear term means nothing, and it must not open an endless ray.
+  return best.value < Infinity ? { landscape, best } : summit;
+}
+
+/** For a profit, whose loss is of second order in the noise. `size` is the sample that the search would need. */
+export const polishValue = (polisher: Polisher, summit: Summit, size: number): Summit =>
+  corrected(
+    polisher,
+    summit,
+    meanOf(shifts(polisher, summit, Math.min(size / PARTS, largestSample(polisher.family.width)))),
+  );
+
+/** About this share of a correction's step is itself the small sample's noise. */
+const LEFT_OVER = 0.2;
+const STEADY_SAMPLE = 32_768;
+const MOST_ROUNDS = 4;
+
+/** For a direction that is used in its own right, and so passes on its noise in full. The parts' own summits tell how much. */
+export function polishDirection(polisher: Polisher, start: Summit, use: Use): Summit {
+  const inDecisions = ({ best }: Summit): Vector => entrywise(best.z, start.landscape.units);
+  const logOf = use(inDecisions(start));
+  const most = MOST_BATCHES * largestSample(polisher.family.width);
+  for (let [summit, size, round] = [start, SMALLEST_PART, 1]; ; round++) {
+    const found = shifts(polisher, summit, size);
+    const next = corrected(polisher, summit, meanOf(found));
+    const parts = found.map((shift) => corrected(polisher, { ...summit, best: next.best }, shift));
+    const noise = (deviation(parts, (part) => logOf(inDecisions(part))) ?? 0) / Math.sqrt(PARTS);
+    const directionError = Math.hypot(noise, LEFT_OVER * (logOf(inDecisions(next)) - logOf(inDecisions(summit)))) || 0;
+    if (directionError <= 0.8 * WANTED_ERROR || round === MOST_ROUNDS || size >= most)
+      return { ...next, directionError };
+    size *= clamp((noise / (0.6 * WANTED_ERROR)) ** 2, 1, 32);
+    summit = { landscape: polisher.near(next.best.z, STEADY_SAMPLE), best: next.best };
+  }
+}

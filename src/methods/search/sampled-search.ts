@@ -1,0 +1,151 @@
+// What a search does after its first sample, which is small and spread over all its starts.
+import type { Estimate } from '../../numerics/quadrature.ts';
+import type { Random } from '../../numerics/random.ts';
+import { entrywise, largest, magnitude, plus, times } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
+import type { GaugeFamily } from '../gauges.ts';
+import { climb } from './climb.ts';
+import { Landscape, bestOf } from './landscape.ts';
+import type { Landing, Program } from './landscape.ts';
+import { polishDirection, polishValue } from './polish.ts';
+import type { Polisher, Summit, Use } from './polish.ts';
+import { race } from './race.ts';
+
+const SIZES = { rough: 1024, first: 2048, later: 8192 };
+const [MOST_RIVALS, MOST_MIRAGES, MOST_ROUNDS] = [4, 4, 16];
+/** A gain or a disagreement of this share is not worth another round. */
+const SLACK = 0.002;
+
+type Point = Pick<Landing, 'z' | 'value'>;
+
+/** A sample with more relative noise than this may misplace the summit by a visible part of the profit. */
+const QUIET = 2e-3;
+
+const areApart = (one: Landing, other: Landing): boolean =>
+  magnitude(plus(one.z, other.z, -1)) > 0.1 * largest(other.z);
+
+/** The best summit, and the different ones within this share of its value. */
+function leadersOf(summits: Landing[], margin: number): Landing[] {
+  const leaders = [bestOf(summits)];
+  for (const summit of [...summits].sort((a, b) => b.value - a.value)) {
+    const close = summit.value > (1 - margin) * leaders[0].value;
+    if (close && leaders.length < MOST_RIVALS && leaders.every((leader) => areApart(summit, leader)))
+      leaders.push(summit);
+  }
+  return leaders;
+}
+
+export class SampledSearch {
+  readonly steps: number;
+  private samples = 0;
+
+  constructor(
+    private readonly family: GaugeFamily,
+    private readonly program: Program,
+    private readonly random: Random,
+    private readonly rough: boolean,
+  ) {
+    const m = program.profit.length;
+    this.steps = rough ? 20 + m : 60 + 6 * m;
+  }
+
+  first(anchors: Vector[]): Landscape {
+    return this.near(anchors, this.rough ? SIZES.rough : SIZES.first);
+  }
+
+  /** From the first sample's summits to the best one, on a landscape that is accurate around it. */
+  settle(first: Landscape, summits: Landing[], precision: number, use?: Use): Summit {
+    const { family, program } = this;
+    const ascend = (landscape: Landscape, z: Vector, fineness = 1): Landing =>
+      climb(landscape, landscape.land(z), precision / fineness, this.steps);
+    if (this.rough) {
+      const rivals = leadersOf(summits, 0.1).map(({ z }) => z);
+      const landscape = this.near(rivals, SIZES.rough);
+      return { landscape, best: ascend(landscape, bestOf(rivals.map((z) => landscape.land(z))).z) };
+    }
+    const polisher: Polisher = {
+      family,
+      stream: () => this.stream(),
+      near: (z, size) => this.near([z], size),
+      climb: (landscape, z) => ascend(landscape, z, use ? 100 : 1),
+    };
+    const margin = Math.min(0.03 + 6 * this.noise(first, bestOf(summits)), 0.5);
+    const finalists = leadersOf(summits, margin).map((summit) => this.recentre(summit, polisher));
+    const points = finalists.map(({ best }) => best.z);
+    const winner = finalists[finalists.length > 1 ? race(family, program, points, this.stream()) : 0];
+    return use && winner.best.value < Infinity ? polishDirection(polisher, winner, use) : winner;
+  }
+
+  /** Whether a fresh sample agrees with the value that another one promised. */
+  confirms(landing: Landing): boolean {
+    const { value, error } = this.check(landing.z);
+    return value * (1 + SLACK + 4 * error) >= landing.value;
+  }
+
+  /**
+   * A search drifts to where its sample is thin. So each summit is checked on a fresh sample, and the next
+   * sample covers both the best point so far and the summits that proved false.
+   */
+  private recentre(summit: Landing, polisher: Polisher): Summit {
+    const mirages: Vector[] = [];
+    for (let [z, round] = [summit.z, 1]; ; round++) {
+      const landscape = this.near([z, ...mirages.slice(-MOST_MIRAGES)], SIZES.later);
+      const before = landscape.land(z);
+      const best = polisher.climb(landscape, z);
+      const noise = this.noise(landscape, before);
+      const { value, error } = this.check(best.z);
+      const isReal = value * (1 + SLACK + 4 * Math.hypot(error, noise)) >= best.value;
+      if (
+        isReal &&
+        (best.value <= before.value * (1 + SLACK + noise) || best.value === Infinity || round === MOST_ROUNDS)
+      ) {
+        const found = { landscape, best };
+        const polished =
+          noise > QUIET &&
+          best.value < Infinity &&
+          polishValue(polisher, found, 4 * SIZES.later * (noise / QUIET) ** 2);
+        return polished && this.confirms(polished.best) ? polished : found;
+      }
+      if (round === MOST_ROUNDS) return { landscape, best: before };
+      if (!isReal) mirages.push(best.z);
+      z = isReal ? best.z : this.bestBetween(before, { z: best.z, value });
+    }
+  }
+
+  /** Backs off from a false summit, for as long as that helps or nothing is gained on the start. */
+  private bestBetween(start: Point, end: Point): Vector {
+    let best = end;
+    for (let share = 1 / 2; share > 0.02; share /= 2) {
+      const z = plus(times(start.z, 1 - share), end.z, share);
+      const { value } = this.check(z);
+      if (value < best.value && best.value > start.value) break;
+      best = bestOf([best, { z, value }]);
+    }
+    return bestOf([start, best]).z;
+  }
+
+  /** The value along a ray, and its relative error, from a small sample of its own. */
+  private check(z: Vector): Estimate {
+    const gauge = this.family.near([entrywise(z, this.program.units)], SIZES.first, this.stream(), {
+      purpose: 'report',
+    });
+    const landscape = new Landscape(this.program, gauge);
+    const landing = landscape.land(z);
+    return { value: landing.value, error: this.noise(landscape, landing) };
+  }
+
+  private noise(landscape: Landscape, { z, value }: Landing): number {
+    const reading = landscape.gauge(entrywise(z, landscape.units));
+    // The gauge is 1 where it binds, so its noise matters only near that.
+    return value < Infinity && reading.value + 4 * reading.error() > 0.99 ? reading.error() : 0;
+  }
+
+  private near(anchors: Vector[], size: number): Landscape {
+    const decisions = anchors.map((z) => entrywise(z, this.program.units));
+    return new Landscape(this.program, this.family.near(decisions, size, this.stream(), { purpose: 'search' }));
+  }
+
+  private stream(): Random {
+    return this.random.fork(++this.samples);
+  }
+}
