@@ -2,7 +2,8 @@
 import type { Loss } from '../laws/law.ts';
 import { relativeError } from '../numerics/pool.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
-import { divided, dot, largest, magnitude, plus, range } from '../numerics/vectors.ts';
+import type { Random } from '../numerics/random.ts';
+import { divided, dot, largest, magnitude, plus } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { fenceGauge, rowsAt, streamFor } from './model.ts';
 import type { Model } from './model.ts';
@@ -13,7 +14,7 @@ import { NUMERICAL_ERROR, estimateOf, lossesAt, reported } from './risk.ts';
 export interface Claim {
   direction: Vector;
   measure: 'var' | 'cvar';
-  /** Set where the solution is of use only if it earns more than the claims before it. */
+  /** Set where the solution is of use only if it earns more than the other claims. */
   contender?: boolean;
 }
 
@@ -49,44 +50,43 @@ function solutionOf(model: Model, { direction }: Claim, risk: Estimate, violatio
 const ALIKE = 0.1;
 
 /** Claims with like exposures share a sample, so that noise cannot upset their order. */
-function groupsOf(model: Model, claims: Claim[]): number[][] {
-  const shapes = claims
-    .map(({ direction }) => rowsAt(model, direction).flat())
-    .map((b) => divided(b, magnitude(b) || 1));
-  const groups: number[][] = [];
-  shapes.forEach((shape, i) => {
-    const group = groups.find(([first]) => magnitude(plus(shape, shapes[first], -1)) < ALIKE);
-    if (group) group.push(i);
-    else groups.push([i]);
-  });
-  return groups;
+function groupsOf(model: Model, claims: Claim[]): Claim[][] {
+  const groups: { shape: Vector; members: Claim[] }[] = [];
+  for (const claim of claims) {
+    const exposures = rowsAt(model, claim.direction).flat();
+    const shape = divided(exposures, magnitude(exposures) || 1);
+    const group = groups.find((other) => magnitude(plus(shape, other.shape, -1)) < ALIKE);
+    if (group) group.members.push(claim);
+    else groups.push({ shape, members: [claim] });
+  }
+  return groups.map(({ members }) => members);
+}
+
+/** The largest error among the solutions, leaving out contenders that are clearly beaten. */
+function errorThatCounts(claims: Claim[], solutions: Solution[], earlier: Solution[]): number {
+  const bar = largest([...earlier, ...solutions].map(({ value }) => value ?? 0));
+  return largest(
+    solutions.map(({ value, relativeError: error }, i) =>
+      value === null || error === null || (claims[i].contender && value * (1 + 4 * error) < bar) ? 0 : error,
+    ),
+  );
 }
 
 export function judge(model: Model, claims: Claim[], rough: boolean): Solution[] {
   const single = rough || !model.law.isSampled(model.d);
-  const solutions: Solution[] = [];
-  let best = 0;
-  (single ? [range(claims.length)] : groupsOf(model, claims)).forEach((group, stream) => {
-    const own = group.map((i) => claims[i]);
-    const directions = [...new Set(own.map(({ direction }) => direction))];
-    const solve = (estimates: Estimate[]): Solution[] =>
-      own.map((claim, k) => solutionOf(model, claim, estimates[2 * k], estimates[2 * k + 1]));
-    const errorThatCounts = ({ value, relativeError: error }: Solution, k: number): number =>
-      value === null || (own[k].contender && value * (1 + 4 * (error ?? 0)) < best) ? 0 : (error ?? 0);
-    const estimates = reported(
-      model,
-      single,
-      (size, random) => {
-        const losses = lossesAt(model, directions, size, random);
-        return own.flatMap((claim) => assess(model, claim, losses[directions.indexOf(claim.direction)]));
-      },
-      (pool) => largest(solve(pool).map(errorThatCounts)),
-      streamFor(model, 'report').fork(stream),
-    );
-    solve(estimates).forEach((solution, k) => {
-      solutions[group[k]] = solution;
-      best = Math.max(best, solution.value ?? 0);
-    });
-  });
-  return solutions;
+  const judged = new Map<Claim, Solution>();
+  for (const [stream, group] of (single ? [claims] : groupsOf(model, claims)).entries()) {
+    const directions = [...new Set(group.map(({ direction }) => direction))];
+    const measure = (size: number, random: Random): Estimate[] => {
+      const losses = lossesAt(model, directions, size, random);
+      return group.flatMap((claim) => assess(model, claim, losses[directions.indexOf(claim.direction)]));
+    };
+    const solutionsOf = (estimates: Estimate[]): Solution[] =>
+      group.map((claim, i) => solutionOf(model, claim, estimates[2 * i], estimates[2 * i + 1]));
+    const errorOf = (estimates: Estimate[]): number =>
+      errorThatCounts(group, solutionsOf(estimates), [...judged.values()]);
+    const estimates = reported(model, single, measure, errorOf, streamFor(model, 'report').fork(stream));
+    solutionsOf(estimates).forEach((solution, i) => judged.set(group[i], solution));
+  }
+  return claims.map((claim) => judged.get(claim) as Solution);
 }

@@ -60,7 +60,8 @@ export class Random {
     const d = shape - 1 / 3;
     for (;;) {
       const z = this.normal();
-      const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+      const root = 1 + z / Math.sqrt(9 * d);
+      const v = root * root * root;
       if (v <= 0) continue;
       const u = this.uniform();
       if (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < (z * z) / 2 + d * (1 - v + Math.log(v))) {

@@ -1,6 +1,6 @@
 // Importance sampling of directions from a mixture of tilts. Pilot samples set the mixture's shares so as to
 // minimise the variance. The true law always keeps a share, which bounds the weights.
-import { argmax, axis, filled, identity, magnitude, plus, range, shares, sum } from '../../numerics/vectors.ts';
+import { argmax, axis, filled, identity, range, shares, sum } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
 import type { Focus } from '../law.ts';
 import { aimsOf, blocksOf, pilotSizes, readsAnchorsOnly, relevance } from './aims.ts';
@@ -26,12 +26,12 @@ const SMALLEST_STEP = 0.03;
 const [WIDER, SCOUTS] = [0.15, 0.3];
 const MOST_ROWS = { anchors: 200, other: 64 };
 
-/** Two aims whose rows agree this closely need the same directions. */
-const SAME_AIM = 0.01;
-
-function distinctAims(aims: Aim[]): Aim[] {
+/** Leaves out aims whose every coefficient is within 2 % of an earlier aim's, or within `slack` of it. */
+function distinctAims(aims: Aim[], slack: number): Aim[] {
   const entries = aims.map(({ lines }) => [...lines.rows.flat(), ...lines.offsets]);
-  return aims.filter((_, i) => entries.slice(0, i).every((other) => magnitude(plus(entries[i], other, -1)) > SAME_AIM));
+  const differ = (one: Vector, other: Vector): boolean =>
+    one.some((entry, k) => Math.abs(entry - other[k]) > 0.02 * Math.abs(entry) + slack);
+  return aims.filter((_, i) => entries.slice(0, i).every((other) => differ(entries[i], other)));
 }
 
 /**
@@ -70,7 +70,7 @@ export function importanceRays(
   focus: Focus,
 ): WeightedRays {
   const { delta, random } = focus;
-  const aims = distinctAims(aimsOf(frameFor, focus));
+  const aims = distinctAims(aimsOf(frameFor, focus), readsAnchorsOnly(focus) ? 0 : 0.01);
   const mostRows = readsAnchorsOnly(focus) ? MOST_ROWS.anchors : MOST_ROWS.other / aims.length;
   const ladders = aims.map((aim) => new Ladder(family, aim, radius, delta, mostRows));
   const plain = { tilt: ladders[0].plain() ?? family.towards(axis(family.dimension, 0)).tilt(0), share: 0.15 };

@@ -21,9 +21,10 @@ export function simplexTilts(base: Vector, p: number): TiltFamily {
   const dimension = base.length;
   const spot = new Spot(dimension);
   const [logs, counts] = [spot.logs, new Int32Array(dimension)];
+  const untilted = base.map(logGammaQuantile);
   const directionOfSpot = spot.powers(p);
 
-  function drawAtRandom(logOf: (j: number) => number, direction: Float64Array): void {
+  function drawApart(logOf: (j: number) => number, direction: Float64Array): void {
     for (let j = 0; j < dimension; j++) logs[j] = logOf(j);
     spot.normalise();
     direction.set(directionOfSpot());
@@ -69,7 +70,11 @@ export function simplexTilts(base: Vector, p: number): TiltFamily {
       draw(net, choice, direction) {
         deal(choice, net.random, counts);
         if (fromNet) fromNet(net, direction);
-        else drawAtRandom((j) => net.random.logGamma(base[j] + step * counts[j]), direction);
+        else
+          drawApart(
+            (j) => (counts[j] === 0 ? untilted[j](net.at(j + 1)) : net.random.logGamma(base[j] + step * counts[j])),
+            direction,
+          );
       },
       ratio: () => ratioOf(degree * read() - logMoment),
     };
@@ -81,7 +86,7 @@ export function simplexTilts(base: Vector, p: number): TiltFamily {
     const constant = logMultiBeta(base) - logMultiBeta(shapes) + dot(shapes, logRates);
     const read = spot.logProduct(rates, 1);
     return {
-      draw: ({ random }, _, direction) => drawAtRandom((j) => random.logGamma(shapes[j]) - logRates[j], direction),
+      draw: ({ random }, _, direction) => drawApart((j) => random.logGamma(shapes[j]) - logRates[j], direction),
       ratio() {
         let log = constant - total * read();
         for (let j = 0; j < dimension; j++) log += natural[j] * logs[j];
