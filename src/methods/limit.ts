@@ -3,6 +3,7 @@ import type { HeavyLimit, LightLimit } from '../laws/law.ts';
 import { relativeError } from '../numerics/pool.ts';
 import { divided, dot, times } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { withGap } from './accuracy.ts';
 import { limitFamily, readingAt, varFamily } from './gauges.ts';
 import type { Solver } from './highs.ts';
 import { fenceGauge, rowsAt, streamFor } from './model.ts';
@@ -12,8 +13,7 @@ import type { LimitSolution, Solution } from './result.ts';
 import { NUMERICAL_ERROR, reported, riskSampleSize, violationOf } from './risk.ts';
 import { optimise } from './search/optimise.ts';
 import type { Optimum } from './search/optimise.ts';
-import type { Use } from './search/polish.ts';
-import { withGap } from './gap.ts';
+import type { Payoff } from './search/polish.ts';
 
 /** `x` is y*. */
 export interface LimitOptimum extends Optimum {
@@ -22,7 +22,7 @@ export interface LimitOptimum extends Optimum {
 
 /** The calibrated profit, with VaR taken as linear. It is what asks most of the direction of y*. */
 const calibration =
-  (model: Model): Use =>
+  (model: Model): Payoff =>
   (near) => {
     const gauge = varFamily(model).near([near], 8192, streamFor(model, 'search').fork(3), { purpose: 'slope' });
     const slope = gauge(near).slope();
@@ -37,13 +37,21 @@ export function optimiseLimit(
 ): LimitOptimum {
   const family = limitFamily(model, limit);
   const random = streamFor(model, 'search').fork(0);
-  const optimum = optimise({ family, profit: model.profit, fence: [], random, rough, use: calibration(model), solver });
+  const optimum = optimise({
+    family,
+    profit: model.profit,
+    fence: [],
+    random,
+    rough,
+    payoff: calibration(model),
+    solver,
+  });
   if (optimum.unbounded || !family.sampled) return { ...optimum, relativeError: NUMERICAL_ERROR };
   const [reading] = reported(model, rough, (size, fresh) => [readingAt(family, optimum.x, size, fresh)]);
   return {
     ...optimum,
     x: divided(optimum.x, reading.value),
-    relativeError: Math.max(relativeError(reading), NUMERICAL_ERROR),
+    relativeError: Math.max(Math.hypot(relativeError(reading), optimum.regret ?? 0), NUMERICAL_ERROR),
   };
 }
 

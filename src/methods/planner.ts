@@ -2,6 +2,7 @@
 import { once } from '../numerics/memo.ts';
 import { filled } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
+import { withError, withGap } from './accuracy.ts';
 import { cvarFamily, varFamily } from './gauges.ts';
 import type { GaugeFamily } from './gauges.ts';
 import type { MixedProgress, Solver } from './highs.ts';
@@ -16,7 +17,6 @@ import { finiteOrNull, unboundedAlong, withoutSolution } from './result.ts';
 import type { ExactSolution, LimitSolution, Solution } from './result.ts';
 import { optimise } from './search/optimise.ts';
 import type { Optimum } from './search/optimise.ts';
-import { withGap } from './gap.ts';
 
 export interface PlannerOptions {
   /** Without HiGHS the same searches run, but no gap is certified. */
@@ -81,7 +81,10 @@ export class Planner {
     const best = this.bestAlong([optimum.x, ...this.otherOptima()]);
     const { observations } = this.model.law;
     if (observations && best.x && this.model.m > 1) return this.exactOnRows(observations, best.x);
-    return { ...withGap(best, optimum.gap), optimality: optimum.global ? 'global' : 'local' };
+    return {
+      ...withGap(withError(best, optimum.regret), optimum.gap),
+      optimality: optimum.global ? 'global' : 'local',
+    };
   });
 
   readonly cvar = once((): Solution => {
@@ -92,7 +95,7 @@ export class Planner {
         'CVaR is infinite: with α ≤ 1 the losses have no mean, so CVaR allows no exposure at all.',
       );
     if (optimum.unbounded) return unboundedAlong(optimum.x, 'the CVaR constraint or X');
-    return withGap(this.along(optimum.x, 'cvar'), optimum.gap);
+    return withGap(withError(this.along(optimum.x, 'cvar'), optimum.regret), optimum.gap);
   });
 
   readonly limit = once((): LimitSolution => limitSolution(this.model, this.limitOptimum(), this.rough));
@@ -103,8 +106,7 @@ export class Planner {
     const solution = this.along(optimum.x, 'var');
     if (optimum.unbounded && solution.x)
       return withoutSolution('not-applicable', 'The limit is unbounded, so there is no y* to calibrate.');
-    if (solution.value === null || !optimum.directionError) return solution;
-    return { ...solution, relativeError: Math.min(1, Math.hypot(solution.relativeError ?? 0, optimum.directionError)) };
+    return withError(solution, optimum.directionError);
   });
 
   all(): Solutions {

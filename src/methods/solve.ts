@@ -1,4 +1,5 @@
 import type { Opened } from '../setup/read.ts';
+import { noiseWarnings } from './accuracy.ts';
 import type { Solver } from './highs.ts';
 import { compile, rowsAt } from './model.ts';
 import type { Model } from './model.ts';
@@ -32,6 +33,8 @@ export function solveSetup({ setup, warnings: given }: Opened, solver: Solver, o
   if (wanted('poisson') && (only || law.regime === 'heavy')) result.poisson = solvePoisson(model, solver, warn);
   if (wanted('probe') && setup.probe) result.probe = readProbe(model, setup.probe);
   else if (only?.includes('probe')) warn('The setup has no probe to evaluate.');
-  warnings.push(...caveatsOf(model, [result.exact, result.cvar, result.calibrated, result.scenario]));
+  const { exact, cvar, limit, calibrated, scenario, probe } = result;
+  warnings.push(...caveatsOf(model, [exact, cvar, calibrated, scenario]));
+  if (law.isSampled(model.d)) warnings.push(...noiseWarnings({ exact, cvar, limit, calibrated, probe }));
   return result;
 }

@@ -8,7 +8,7 @@ import { certify } from './certify.ts';
 import { climb } from './climb.ts';
 import { Landscape, bestOf } from './landscape.ts';
 import type { Landing, Program } from './landscape.ts';
-import type { Use } from './polish.ts';
+import type { Payoff } from './polish.ts';
 import { SampledSearch } from './sampled-search.ts';
 import { scanDirections } from './scan.ts';
 
@@ -22,7 +22,7 @@ export interface Search {
   /** One small sample and few steps, for a first answer. */
   rough: boolean;
   /** Given where the direction itself is used, not only the profit along it. */
-  use?: Use;
+  payoff?: Payoff;
   /** Given a solver, a convex program gets a certified gap. */
   solver?: Solver;
 }
@@ -33,8 +33,10 @@ export interface Optimum {
   unbounded: boolean;
   global: boolean;
   gap?: number;
-  /** The relative error that a sampled direction's noise gives to its use. */
+  /** The relative error that a sampled direction's noise gives to its payoff. */
   directionError?: number;
+  /** The share of the best profit that a sampled search may have missed near its summit. */
+  regret?: number;
 }
 
 const AXIS_STARTS = 3;
@@ -52,7 +54,7 @@ function unitsOf(readings: Vector, fence: Matrix): Vector {
 }
 
 export function optimise(search: Search): Optimum {
-  const { family, profit, fence, random, rough, use, solver } = search;
+  const { family, profit, fence, random, rough, payoff, solver } = search;
   const m = profit.length;
   // Where the set is not convex, these readings choose the starts.
   const readings = axisReadings(family, m, random.fork(0), rough || family.convex ? 128 : 1024);
@@ -61,7 +63,7 @@ export function optimise(search: Search): Optimum {
 
   const program: Program = { profit, fence, units: unitsOf(readings, fence) };
   const { units } = program;
-  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : use ? 1e-15 : 1e-11;
+  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : payoff ? 1e-15 : 1e-11;
   const samples = new SampledSearch(family, program, random, rough);
   const sketch =
     m === 2 && !family.sampled ? new Landscape(program, family.near([units], 0, random, { coarse: true })) : undefined;
@@ -80,9 +82,8 @@ export function optimise(search: Search): Optimum {
           m === 1 ? landscape.land(z) : climb(landscape, landscape.land(z), precision, samples.steps),
         );
   let best = bestOf(summits);
-  let directionError: number | undefined;
-  if (family.sampled && m > 1)
-    ({ landscape, best, directionError } = samples.settle(landscape, summits, precision, use));
+  let noise: Pick<Optimum, 'directionError' | 'regret'> = {};
+  if (family.sampled && m > 1) ({ landscape, best, ...noise } = samples.settle(landscape, summits, precision, payoff));
 
   let gap: number | undefined;
   if (solver && family.convex && !rough && best.value < Infinity) {
@@ -94,7 +95,7 @@ export function optimise(search: Search): Optimum {
   }
   const unbounded = best.value === Infinity;
   const global = unbounded || m <= 2 || family.convex || isBestOfFence(landscape, best, solver);
-  return { x: entrywise(best.z, units), unbounded, global, gap, directionError };
+  return { x: entrywise(best.z, units), unbounded, global, gap, ...noise };
 }
 
 /** A feasible point that is optimal over X alone is optimal, whatever the shape of the rest. */

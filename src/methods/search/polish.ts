@@ -3,7 +3,7 @@
 import { deviation } from 'd3-array';
 import { WANTED_ERROR, largestSample } from '../../numerics/pool.ts';
 import type { Random } from '../../numerics/random.ts';
-import { clamp, divided, entrywise, plus, range } from '../../numerics/vectors.ts';
+import { clamp, divided, entrywise, largest, plus, range } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import type { GaugeFamily } from '../gauges.ts';
 import type { Landing, Landscape } from './landscape.ts';
@@ -11,12 +11,14 @@ import type { Landing, Landscape } from './landscape.ts';
 export interface Summit {
   landscape: Landscape;
   best: Landing;
-  /** The standard error that the direction's noise gives to its use. */
+  /** The standard error that the direction's noise gives to its payoff. */
   directionError?: number;
+  /** About this share of the best value is lost because the summit is that of a sample. */
+  regret?: number;
 }
 
 /** What a direction is used for: near a decision, the logarithm of the number that is made from it. */
-export type Use = (near: Vector) => (x: Vector) => number;
+export type Payoff = (near: Vector) => (x: Vector) => number;
 
 export interface Polisher {
   family: GaugeFamily;
@@ -56,27 +58,40 @@ function corrected(polisher: Polisher, summit: Summit, shift: Vector): Summit {
   return best.value < Infinity ? { landscape, best } : summit;
 }
 
-/** For a profit, whose loss is of second order in the noise. `size` is the sample that the search would need. */
-export const polishValue = (polisher: Polisher, summit: Summit, size: number): Summit =>
-  corrected(
-    polisher,
-    summit,
-    meanOf(shifts(polisher, summit, Math.min(size / PARTS, largestSample(polisher.family.width)))),
-  );
-
 /** About this share of a correction's step is itself the small sample's noise. */
 const LEFT_OVER = 0.2;
+
+const gainOver = ({ z }: Landing, { landscape, best }: Summit): number =>
+  Math.max(best.value / landscape.land(z).value - 1, 0) || 0;
+
+/** Either half of the parts lies as far from their mean as that lies from the truth, and so gains what it loses. */
+function correctedByAll(polisher: Polisher, summit: Summit, parts: Vector[]): Summit {
+  const whole = corrected(polisher, summit, meanOf(parts));
+  const gains = [parts.slice(0, PARTS / 2), parts.slice(PARTS / 2)].map((half) =>
+    gainOver(whole.best, corrected(polisher, { ...summit, best: whole.best }, meanOf(half))),
+  );
+  return { ...whole, regret: largest(gains) + LEFT_OVER ** 2 * gainOver(summit.best, whole) };
+}
+
+/** For a profit, whose loss is of second order in the noise. `size` is the sample that the search would need. */
+export const polishValue = (polisher: Polisher, summit: Summit, size: number): Summit =>
+  correctedByAll(
+    polisher,
+    summit,
+    shifts(polisher, summit, Math.min(size / PARTS, largestSample(polisher.family.width))),
+  );
+
 const STEADY_SAMPLE = 32_768;
 const MOST_ROUNDS = 4;
 
 /** For a direction that is used in its own right, and so passes on its noise in full. The parts' own summits tell how much. */
-export function polishDirection(polisher: Polisher, start: Summit, use: Use): Summit {
+export function polishDirection(polisher: Polisher, start: Summit, payoff: Payoff): Summit {
   const inDecisions = ({ best }: Summit): Vector => entrywise(best.z, start.landscape.units);
-  const logOf = use(inDecisions(start));
+  const logOf = payoff(inDecisions(start));
   const most = MOST_BATCHES * largestSample(polisher.family.width);
   for (let [summit, size, round] = [start, SMALLEST_PART, 1]; ; round++) {
     const found = shifts(polisher, summit, size);
-    const next = corrected(polisher, summit, meanOf(found));
+    const next = correctedByAll(polisher, summit, found);
     const parts = found.map((shift) => corrected(polisher, { ...summit, best: next.best }, shift));
     const noise = (deviation(parts, (part) => logOf(inDecisions(part))) ?? 0) / Math.sqrt(PARTS);
     const directionError = Math.hypot(noise, LEFT_OVER * (logOf(inDecisions(next)) - logOf(inDecisions(summit)))) || 0;

@@ -8,7 +8,7 @@ import { climb } from './climb.ts';
 import { Landscape, bestOf } from './landscape.ts';
 import type { Landing, Program } from './landscape.ts';
 import { polishDirection, polishValue } from './polish.ts';
-import type { Polisher, Summit, Use } from './polish.ts';
+import type { Payoff, Polisher, Summit } from './polish.ts';
 import { race } from './race.ts';
 
 const SIZES = { rough: 1024, first: 2048, later: 8192 };
@@ -54,7 +54,7 @@ export class SampledSearch {
   }
 
   /** From the first sample's summits to the best one, on a landscape that is accurate around it. */
-  settle(first: Landscape, summits: Landing[], precision: number, use?: Use): Summit {
+  settle(first: Landscape, summits: Landing[], precision: number, payoff?: Payoff): Summit {
     const { family, program } = this;
     const ascend = (landscape: Landscape, z: Vector, fineness = 1): Landing =>
       climb(landscape, landscape.land(z), precision / fineness, this.steps);
@@ -67,13 +67,15 @@ export class SampledSearch {
       family,
       stream: () => this.stream(),
       near: (z, size) => this.near([z], size),
-      climb: (landscape, z) => ascend(landscape, z, use ? 100 : 1),
+      climb: (landscape, z) => ascend(landscape, z, payoff ? 100 : 1),
     };
     const margin = Math.min(0.03 + 6 * this.noise(first, bestOf(summits)), 0.5);
     const finalists = leadersOf(summits, margin).map((summit) => this.recentre(summit, polisher));
     const points = finalists.map(({ best }) => best.z);
     const winner = finalists[finalists.length > 1 ? race(family, program, points, this.stream()) : 0];
-    return use && winner.best.value < Infinity ? polishDirection(polisher, winner, use) : winner;
+    if (winner.best.value === Infinity) return winner;
+    if (payoff) return polishDirection(polisher, winner, payoff);
+    return winner.regret === undefined ? this.polish(winner, polisher) : winner;
   }
 
   /** Whether a fresh sample agrees with the value that another one promised. */
@@ -99,17 +101,18 @@ export class SampledSearch {
         isReal &&
         (best.value <= before.value * (1 + SLACK + noise) || best.value === Infinity || round === MOST_ROUNDS)
       ) {
-        const found = { landscape, best };
-        const polished =
-          noise > QUIET &&
-          best.value < Infinity &&
-          polishValue(polisher, found, 4 * SIZES.later * (noise / QUIET) ** 2);
-        return polished && this.confirms(polished.best) ? polished : found;
+        return noise > QUIET ? this.polish({ landscape, best }, polisher, noise) : { landscape, best };
       }
       if (round === MOST_ROUNDS) return { landscape, best: before };
       if (!isReal) mirages.push(best.z);
       z = isReal ? best.z : this.bestBetween(before, { z: best.z, value });
     }
+  }
+
+  private polish(summit: Summit, polisher: Polisher, noise = this.noise(summit.landscape, summit.best)): Summit {
+    if (noise === 0 || summit.best.value === Infinity) return summit;
+    const polished = polishValue(polisher, summit, 4 * SIZES.later * (noise / QUIET) ** 2);
+    return this.confirms(polished.best) ? polished : { ...summit, regret: noise };
   }
 
   /** Backs off from a false summit, for as long as that helps or nothing is gained on the start. */
