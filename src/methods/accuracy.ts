@@ -33,7 +33,7 @@ type Reading = Pick<Solution, 'relativeError'> & Partial<Pick<Solution, 'status'
 export function noiseWarnings(parts: Record<string, Reading | undefined>): string[] {
   return Object.entries(parts).flatMap(([name, part]) =>
     part && part.status !== 'stopped' && part.relativeError > NOISY
-      ? `Sampling reached its budget, so ${name} has a standard error of ${(100 * part.relativeError).toFixed(2)} %.`
+      ? `Sampling left ${name} with a standard error of ${(100 * part.relativeError).toFixed(2)} %; it aims for ${100 * WANTED_ERROR} %.`
       : [],
   );
 }

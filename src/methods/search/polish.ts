@@ -65,7 +65,7 @@ const gainOver = ({ z }: Landing, { landscape, best }: Summit): number =>
   Math.max(best.value / landscape.land(z).value - 1, 0) || 0;
 
 /** Either half of the parts lies as far from their mean as that lies from the truth, and so gains what it loses. */
-function correctedByAll(polisher: Polisher, summit: Summit, parts: Vector[]): Summit {
+function correctedByAll(polisher: Polisher, summit: Summit, parts: Vector[]): Summit & { regret: number } {
   const whole = corrected(polisher, summit, meanOf(parts));
   const gains = [parts.slice(0, PARTS / 2), parts.slice(PARTS / 2)].map((half) =>
     gainOver(whole.best, corrected(polisher, { ...summit, best: whole.best }, meanOf(half))),
@@ -73,13 +73,19 @@ function correctedByAll(polisher: Polisher, summit: Summit, parts: Vector[]): Su
   return { ...whole, regret: largest(gains) + LEFT_OVER ** 2 * gainOver(summit.best, whole) };
 }
 
-/** For a profit, whose loss is of second order in the noise. `size` is the sample that the search would need. */
-export const polishValue = (polisher: Polisher, summit: Summit, size: number): Summit =>
-  correctedByAll(
-    polisher,
-    summit,
-    shifts(polisher, summit, Math.min(size / PARTS, largestSample(polisher.family.width))),
-  );
+const WANTED_REGRET = WANTED_ERROR / 2;
+
+/** For a profit. `wanted` is the sample that the search would need, to judge by its noise. */
+export function polishValue(polisher: Polisher, start: Summit, wanted: number): Summit {
+  const most = largestSample(polisher.family.width);
+  for (let [from, size] = [start, clamp(wanted / PARTS, SMALLEST_PART, most)]; ;) {
+    const next = correctedByAll(polisher, from, shifts(polisher, from, size));
+    if (next.regret <= WANTED_REGRET || size === most) return next;
+    // Inside X the regret falls with the noise squared, but where X binds too, only with the noise.
+    size = Math.min(size * clamp(((2 * next.regret) / WANTED_REGRET) ** 2, 4, 32), most);
+    from = { landscape: start.landscape, best: next.best };
+  }
+}
 
 const STEADY_SAMPLE = 32_768;
 const MOST_ROUNDS = 4;
