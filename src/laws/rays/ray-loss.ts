@@ -84,7 +84,9 @@ export class RayLoss implements Loss {
     return {
       value: level * this.size,
       error: once(() => {
-        const { error } = this.unitTail(level);
+        const { value, error } = this.unitTail(level);
+        // A radius that is mostly 0 puts VaR on the centre, from where no noise can move it.
+        if (level === largest(this.lines.offsets) && value + 6 * error < delta) return 0;
         return error > 0 ? (error / this.slabHolding(4 * error, delta).density) * this.size : 0;
       }),
       slope: () => {
