@@ -4,10 +4,9 @@ import { PARTS } from '../src/methods/result.ts';
 import { dot } from '../src/numerics/vectors.ts';
 import cases from './reference/cases.json';
 import disputed from './reference/disputed.json';
-import { SIGMAS, solved } from './support.js';
+import { SIGMAS, pick, solved } from './support.js';
 
 const REFERENCE_DRAWS = 6000;
-const pick = (result, path) => path.split('.').reduce((part, key) => part[key], result);
 const partsOf = (paths) => ['limit', ...PARTS.filter((part) => paths.some((path) => path.startsWith(`${part}.`)))];
 
 describe.each(['planar', 'higher'])('%s reference cases', (group) => {

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { Solver } from '../src/methods/highs.ts';
 import { compile } from '../src/methods/model.ts';
 import { solveSetup } from '../src/methods/solve.ts';
-import { identity } from '../src/numerics/vectors.ts';
+import { filled, identity } from '../src/numerics/vectors.ts';
 import { readSetup } from '../src/setup/read.ts';
 
 export const highs = await loadHighs();
@@ -17,6 +17,9 @@ export const setupOf = (risk, delta, more = {}) => ({
   ...more,
 });
 export const SCALAR = { problem: { profit: [1], exposures: [[[1]]] } };
+export const separate = (n) => ({ profit: filled(n, 1), exposures: [identity(n)] });
+
+export const pick = (result, path) => path.split('.').reduce((part, key) => part[key], result);
 
 export const solved = (setup, ...only) => solveSetup(readSetup(setup), solver, only.length > 0 ? only : undefined);
 export const modelOf = (setup) => compile(readSetup(setup).setup);
