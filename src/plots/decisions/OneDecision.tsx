@@ -11,7 +11,7 @@ import type { Axis, Series } from '../marks/series.ts';
 import { methodName } from '../methods.ts';
 import { useScene } from '../scene.ts';
 import { decisionAxes, describeOptima, shownOptima } from './axes.ts';
-import { cloudSeries } from './cloud.ts';
+import { cloudSeries, isCloudFilling } from './cloud.ts';
 import { ProbeHandle } from './handles.tsx';
 import { NAME, ProbeCheck, ViewCheck, statusNote } from './shared.tsx';
 
@@ -97,6 +97,7 @@ export function OneDecision(): ReactNode {
   return (
     <Figure
       name={NAME}
+      busy={isCloudFilling(scene)}
       subtitle={axes.subtitle}
       description={`Each method allows an interval of the one decision. ${describeOptima(optima)}`}
       chart={{ x, y, series, children: <ProbeHandle along={[0]} factor={factor} /> }}

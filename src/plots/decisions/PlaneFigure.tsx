@@ -31,6 +31,7 @@ interface PlaneFigureProps {
   subtitle: string;
   tools: ReactNode;
   stale?: boolean;
+  busy?: boolean;
 }
 
 export function PlaneFigure({
@@ -43,6 +44,7 @@ export function PlaneFigure({
   subtitle,
   tools,
   stale,
+  busy,
 }: PlaneFigureProps): ReactNode {
   const scene = useScene();
   const { view, geometry, snapshot, setView } = scene;
@@ -128,6 +130,7 @@ export function PlaneFigure({
   return (
     <Figure
       name={NAME}
+      busy={busy}
       subtitle={subtitle}
       description={`Each method’s feasible region, with ${x.label} across and ${y.label} up. ${describeOptima(optima)}`}
       chart={{

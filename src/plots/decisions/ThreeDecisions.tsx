@@ -14,7 +14,7 @@ import type { Series, Table } from '../marks/series.ts';
 import { methodName } from '../methods.ts';
 import { useScene } from '../scene.ts';
 import { boundaryError, decisionAxes, describeOptima, drawName, shownOptima } from './axes.ts';
-import { cloudSeries } from './cloud.ts';
+import { cloudSeries, isCloudFilling } from './cloud.ts';
 import { NAME, ViewCheck, statusNote, useSpaceModes } from './shared.tsx';
 import { axisSeries, cameraAt, polytope, shadedSurface, wireframe } from './solid-series.ts';
 
@@ -99,6 +99,7 @@ export function ThreeDecisions(): ReactNode {
   return (
     <Figure
       name={NAME}
+      busy={isCloudFilling(scene)}
       subtitle={`${axes.fromRescaled === 1 ? 'rescaled; ' : ''}drag to rotate${boundaryError(solid?.outlineError ?? 0)}`}
       description={`Each method’s feasible region in three dimensions. ${describeOptima(optima)}`}
       chart={{

@@ -9,7 +9,7 @@ import { joined } from '../marks/series.ts';
 import type { Series } from '../marks/series.ts';
 import { useScene } from '../scene.ts';
 import { boundaryError, decisionAxes, shownOptima } from './axes.ts';
-import { cloudSeries } from './cloud.ts';
+import { cloudSeries, isCloudFilling } from './cloud.ts';
 import { boundaryOf } from './plane-series.ts';
 import { PlaneFigure } from './PlaneFigure.tsx';
 import { ViewCheck } from './shared.tsx';
@@ -67,6 +67,7 @@ export function TwoDecisions(): ReactNode {
       backdrop={backdrop}
       subtitle={axes.subtitle + boundaryError(snapshot.outlineError)}
       stale={traces.stale || poisson.stale}
+      busy={isCloudFilling(scene)}
       tools={
         <>
           <ViewCheck label="Many draws" field="cloud" />

@@ -8,6 +8,10 @@ import type { Series } from '../marks/series.ts';
 import type { Scene } from '../scene.ts';
 import type { DecisionAxes } from './axes.ts';
 
+const showsCloud = ({ view }: Scene): boolean => view.cloud && view.show.includes('scenario');
+
+export const isCloudFilling = (scene: Scene): boolean => showsCloud(scene) && (scene.draws.busy || scene.draws.stale);
+
 /** The optima of many draws. Pointing at one highlights it, and a click picks it. */
 export function cloudSeries(
   scene: Scene,
@@ -15,7 +19,7 @@ export function cloudSeries(
   place: (at: Vector, draw: number) => Point,
   hovered?: number,
 ): Series[] {
-  if (!scene.view.cloud || !scene.view.show.includes('scenario')) return [];
+  if (!showsCloud(scene)) return [];
   const optima = (scene.draws.value ?? [])
     .slice(0, 1000)
     .flatMap(({ y }, draw) => (y ? [{ draw, point: place(times(y, axes.fromRescaled), draw) }] : []));
