@@ -106,6 +106,16 @@ test('three decisions rotate, and a slice passes through the chosen solution', a
   expect(Math.min(...distances)).toBeLessThan(8);
 });
 
+test('a slice names the regions that it misses', async ({ app, page }) => {
+  const ones = Array(5).fill(1);
+  const exposures = [ones.map((_, i) => ones.map((_, j) => Number(i === j)))];
+  await app.open({ ...EXAMPLES.pareto, problem: { profit: ones, exposures }, sampling: { replications: 2 } });
+  await expect(app.figure(DECISIONS)).toContainText(/No region found in this slice for .*CVaR/);
+  await page.getByLabel('Through').selectOption('cvar');
+  await app.drawn();
+  await expect(app.figure(DECISIONS)).not.toContainText(/No region found in this slice for .*CVaR/);
+});
+
 freshTest('long work shows progress and can be cancelled', async ({ app, page }) => {
   const ones = Array(20).fill(1);
   const exposures = [ones.map((_, i) => ones.map((_, j) => (i === j ? 1 : 0.05)))];

@@ -6,11 +6,14 @@ import type { Vector } from '../../numerics/vectors.ts';
 import type { Region, Regions } from '../../pictures/gauges.ts';
 import type { Outline } from '../../pictures/outline.ts';
 import type { Plane } from '../../pictures/polytope.ts';
+import type { Method } from '../../setup/view.ts';
 import { Figure } from '../Figure.tsx';
 import { useHover } from '../hover.ts';
 import type { Axis, Series } from '../marks/series.ts';
 import { Zoomable, zoomedBy } from '../marks/Zoomable.tsx';
+import { methodName } from '../methods.ts';
 import { useScene } from '../scene.ts';
+import type { Scene } from '../scene.ts';
 import { decisionAxes, describeOptima } from './axes.ts';
 import type { Optimum } from './axes.ts';
 import { ProbeHandle, ProfitHandle, profitArrowRoom } from './handles.tsx';
@@ -32,6 +35,13 @@ interface PlaneFigureProps {
   tools: ReactNode;
   stale?: boolean;
   busy?: boolean;
+}
+
+/** A slice through one method's solution can miss another method's region altogether. */
+function absenceNote({ view, snapshot }: Scene, outlines: Partial<Record<Method, Outline>>): string | undefined {
+  const absent = view.show.filter((method) => outlines[method]?.points.length === 0);
+  const names = absent.map((method) => methodName(method, snapshot.regime));
+  return names.length > 0 ? `No region found in this slice for ${names.join(', ')}.` : undefined;
 }
 
 export function PlaneFigure({
@@ -141,7 +151,7 @@ export function PlaneFigure({
         children: handles,
         reserved: (drawn) => profitArrowRoom(drawn, place(geometry.profit)),
       }}
-      note={statusNote(scene)}
+      note={statusNote(scene) ?? absenceNote(scene, { ...regions.outlines, scenario: scenario?.outline })}
       modes={useSpaceModes()}
       tools={
         <>
