@@ -20,6 +20,13 @@ test('a search does not drift to factors that its sample has missed', () => {
   expect(cvar.value).toBeWithin(0.005, ((1 - 1 / 50) * wanted['limit.limitValue']) / 10);
 });
 
+test('a probe’s true risk is within half a percent where the tail is steep', () => {
+  const { setup, expect: wanted } = extremes.find(({ setup: { risk } }) => risk.alpha === 35);
+  const { probe } = solved({ ...setup, probe: [wanted['exact.value']] }, 'probe');
+  expect(probe.violation).toBeWithin(0.005, setup.delta);
+  expect(probe.violationError / probe.violation).toBeLessThanOrEqual(0.001);
+});
+
 test('a VaR of exactly 0 carries no noise', () => {
   const risk = { law: 'radial', alpha: 3, angle: { dirichlet: [1, 2, 3] }, exceedance: 0.02 };
   const { probe, warnings } = solved(setupOf(risk, 0.5, { problem: separate(3), probe: [1, 2, 3] }), 'probe');

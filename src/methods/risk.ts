@@ -1,6 +1,6 @@
 // The true risk of a given decision. A sampled law gets a fresh sample, which no search has seen.
 import type { Loss, RiskMeasure } from '../laws/law.ts';
-import { pooled, relativeError } from '../numerics/pool.ts';
+import { WANTED_ERROR, pooled, relativeError } from '../numerics/pool.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import type { Random } from '../numerics/random.ts';
 import { largest } from '../numerics/vectors.ts';
@@ -43,12 +43,26 @@ export const violationOf = (model: Model, x: Vector, size: number, random = stre
 /** What quadrature and root finding can vouch for. */
 export const NUMERICAL_ERROR = 1e-8;
 
+/** Rarer risks than this are beyond the promised range, and keep the error of one sample. */
+const RAREST_POOLED = 1e-16;
+/** Pooling cuts a risk's error by at most this factor, at the square of it in time. */
+const MOST_GAIN = 8;
+
+function probeViolation(model: Model, x: Vector, rough: boolean): Estimate {
+  const first = violationOf(model, x, 4 * riskSampleSize(rough));
+  const settled = first.value < RAREST_POOLED || relativeError(first) <= WANTED_ERROR;
+  if (rough || settled || !model.law.isSampled(model.d)) return first;
+  const measure = (size: number, random: Random): Estimate[] => [violationOf(model, x, size, random)];
+  const leniency = Math.max(1, relativeError(first) / MOST_GAIN / WANTED_ERROR);
+  return reported(model, false, measure, (found) => worstError(found) / leniency, streamFor(model, 'risk'))[0];
+}
+
 export function readProbe(model: Model, x: Vector, rough = false): ProbeReading {
   const [quantile, mean] = reported(model, rough || !model.law.isSampled(model.d), (size, random) => {
     const [loss] = lossesAt(model, [x], size, random);
     return [loss.var(model.delta), loss.cvar(model.delta)].map(estimateOf);
   });
-  const violation = violationOf(model, x, 4 * riskSampleSize(rough));
+  const violation = probeViolation(model, x, rough);
   return {
     violation: violation.value,
     violationError: violation.error,
