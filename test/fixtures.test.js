@@ -7,6 +7,9 @@ import { checkView } from '../src/setup/view.ts';
 import { examples, links } from './fixtures/v1/links.json';
 import { solved } from './support.js';
 
+/** Where a stored profit was sampled, the `relativeError` that its release reported with it. */
+const STORED_ERRORS = { 'every-view-choice': 1.05e-4 };
+
 test.each(Object.entries(links))(
   'version 1, %s: the link and the file open whole, with the same draw',
   (name, { link, exact, firstDraw }) => {
@@ -14,7 +17,8 @@ test.each(Object.entries(links))(
     const setup = JSON.parse(text);
     for (const opened of [openLink(link), parseSetup(text)]) expect(checkView(opened)).toEqual({ setup, warnings: [] });
     const result = solved({ ...setup, sampling: { ...setup.sampling, replications: 1 } }, 'exact', 'scenario');
-    expect(result.exact.value).toBeWithin(1e-6 + 5 * result.exact.relativeError, exact);
+    const error = Math.hypot(result.exact.relativeError, STORED_ERRORS[name] ?? 0);
+    expect(result.exact.value).toBeWithin(1e-6 + 5 * error, exact);
     expect(result.scenario.value).toBeWithin(1e-7, firstDraw);
   },
 );
