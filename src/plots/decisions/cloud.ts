@@ -10,7 +10,7 @@ import type { DecisionAxes } from './axes.ts';
 
 const showsCloud = ({ view }: Scene): boolean => view.cloud && view.show.includes('scenario');
 
-export const isCloudFilling = (scene: Scene): boolean => showsCloud(scene) && (scene.draws.busy || scene.draws.stale);
+export const isCloudFilling = (scene: Scene): boolean => showsCloud(scene) && scene.draws.busy;
 
 /** The optima of many draws. Pointing at one highlights it, and a click picks it. */
 export function cloudSeries(
