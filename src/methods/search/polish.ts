@@ -65,12 +65,11 @@ const gainOver = ({ z }: Landing, { landscape, best }: Summit): number =>
   Math.max(best.value / landscape.land(z).value - 1, 0) || 0;
 
 /** Either half of the parts lies as far from their mean as that lies from the truth, and so gains what it loses. */
-function correctedByAll(polisher: Polisher, summit: Summit, parts: Vector[]): Summit & { regret: number } {
-  const whole = corrected(polisher, summit, meanOf(parts));
+function regretOf(polisher: Polisher, from: Summit, whole: Summit, parts: Vector[]): number {
   const gains = [parts.slice(0, PARTS / 2), parts.slice(PARTS / 2)].map((half) =>
-    gainOver(whole.best, corrected(polisher, { ...summit, best: whole.best }, meanOf(half))),
+    gainOver(whole.best, corrected(polisher, { ...from, best: whole.best }, meanOf(half))),
   );
-  return { ...whole, regret: largest(gains) + LEFT_OVER ** 2 * gainOver(summit.best, whole) };
+  return largest(gains) + LEFT_OVER ** 2 * gainOver(from.best, whole);
 }
 
 const WANTED_REGRET = WANTED_ERROR / 2;
@@ -79,10 +78,12 @@ const WANTED_REGRET = WANTED_ERROR / 2;
 export function polishValue(polisher: Polisher, start: Summit, wanted: number): Summit {
   const most = largestSample(polisher.family.width);
   for (let [from, size] = [start, clamp(wanted / PARTS, SMALLEST_PART, most)]; ;) {
-    const next = correctedByAll(polisher, from, shifts(polisher, from, size));
-    if (next.regret <= WANTED_REGRET || size === most) return next;
+    const found = shifts(polisher, from, size);
+    const next = corrected(polisher, from, meanOf(found));
+    const regret = regretOf(polisher, from, next, found);
+    if (regret <= WANTED_REGRET || size === most) return { ...next, regret };
     // Inside X the regret falls with the noise squared, but where X binds too, only with the noise.
-    size = Math.min(size * clamp(((2 * next.regret) / WANTED_REGRET) ** 2, 4, 32), most);
+    size = Math.min(size * clamp(((2 * regret) / WANTED_REGRET) ** 2, 4, 32), most);
     from = { landscape: start.landscape, best: next.best };
   }
 }
@@ -97,12 +98,12 @@ export function polishDirection(polisher: Polisher, start: Summit, payoff: Payof
   const most = MOST_BATCHES * largestSample(polisher.family.width);
   for (let [summit, size, round] = [start, SMALLEST_PART, 1]; ; round++) {
     const found = shifts(polisher, summit, size);
-    const next = correctedByAll(polisher, summit, found);
+    const next = corrected(polisher, summit, meanOf(found));
     const parts = found.map((shift) => corrected(polisher, { ...summit, best: next.best }, shift));
     const noise = (deviation(parts, (part) => logOf(inDecisions(part))) ?? 0) / Math.sqrt(PARTS);
     const directionError = Math.hypot(noise, LEFT_OVER * (logOf(inDecisions(next)) - logOf(inDecisions(summit)))) || 0;
     if (directionError <= 0.8 * WANTED_ERROR || round === MOST_ROUNDS || size >= most)
-      return { ...next, directionError };
+      return { ...next, directionError, regret: regretOf(polisher, summit, next, found) };
     size *= clamp((noise / (0.6 * WANTED_ERROR)) ** 2, 1, 32);
     summit = { landscape: polisher.near(next.best.z, STEADY_SAMPLE), best: next.best };
   }
