@@ -1,3 +1,4 @@
+import { filled, identity } from '../src/numerics/vectors.ts';
 import { DECISIONS, EXAMPLES, Explorer, expect, freshTest, test } from './support.js';
 
 const paste = (field, text) =>
@@ -107,9 +108,8 @@ test('three decisions rotate, and a slice passes through the chosen solution', a
 });
 
 test('a slice names the regions that it misses', async ({ app, page }) => {
-  const ones = Array(5).fill(1);
-  const exposures = [ones.map((_, i) => ones.map((_, j) => Number(i === j)))];
-  await app.open({ ...EXAMPLES.pareto, problem: { profit: ones, exposures }, sampling: { replications: 2 } });
+  const problem = { profit: filled(5, 1), exposures: [identity(5)] };
+  await app.open({ ...EXAMPLES.pareto, problem, sampling: { replications: 2 } });
   await expect(app.figure(DECISIONS)).toContainText(/No region found in this slice for .*CVaR/);
   await page.getByLabel('Through').selectOption('cvar');
   await app.drawn();

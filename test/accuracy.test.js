@@ -1,5 +1,6 @@
 // Sampled values against known answers: within 0.5 %, and with errors that tell the truth.
 import { expect, test } from 'vitest';
+import { rowsAt } from '../src/methods/model.ts';
 import { readProbe } from '../src/methods/risk.ts';
 import { Random } from '../src/numerics/random.ts';
 import { descendToZero } from '../src/numerics/roots.ts';
@@ -75,9 +76,7 @@ test.each(KNOWN)(
     const runs = 120;
     const scores = range(runs).map((seed) => {
       const model = modelOf(setupOf(risk, delta, { problem, sampling: { seed } }));
-      const rows = model.exposures.map((matrix) =>
-        matrix[0].map((_, j) => matrix.reduce((sum, row, i) => sum + x[i] * row[j], 0)),
-      );
+      const rows = rowsAt(model, x);
       const quantile = model.law
         .losses({ anchors: [rows], delta, size: 4096, random: Random.seeded(seed) })(rows)
         .var(delta);

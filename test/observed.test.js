@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../src/numerics/random.ts';
 import { apply, dot, identity, range } from '../src/numerics/vectors.ts';
-import { SCALAR, setupOf, solved, solver } from './support.js';
+import { SCALAR, separate, setupOf, solved, solver } from './support.js';
 
 const subsets = (count, size, from = 0) =>
   size === 0
@@ -67,7 +67,7 @@ test('a δ below 1/N is warned about', () => {
 test('a MILP that runs out of time stops with a feasible point and bounds', () => {
   const random = Random.seeded(1);
   const rows = range(1500).map(() => range(8).map(() => random.exponential()));
-  const problem = { profit: Array(8).fill(1), exposures: [identity(8)] };
+  const problem = separate(8);
   const { exact, cvar } = solved(
     setupOf({ law: 'empirical', rows }, 0.1, { problem, timeLimit: 0.05 }),
     'exact',
