@@ -17,7 +17,11 @@ export interface GaussianRisk {
   mean?: Vector;
 }
 
-const chiRadius = radiusPerDimension((dimension) => gammaRadius(dimension / 2, 2, 2));
+/** In the plane the tail is exp(−r²/2), which is quicker than a table. */
+const chiRadius = radiusPerDimension((dimension) => ({
+  ...gammaRadius(dimension / 2, 2, 2),
+  ...(dimension === 2 && { tail: (r: number) => (r <= 0 ? 1 : Math.exp((-r * r) / 2)) }),
+}));
 
 export const gaussian: LawDefinition<GaussianRisk> = {
   name: 'gaussian',

@@ -24,7 +24,8 @@ export interface RiskMeasure {
 export interface Loss {
   /** P(φ > level) */
   tail(level: number): Estimate;
-  var(delta: number): RiskMeasure;
+  /** A `guess` at VaR shortens the search for it. CVaR at the same δ then uses what was found. */
+  var(delta: number, guess?: number): RiskMeasure;
   cvar(delta: number): RiskMeasure;
   /** E(φ − level)⁺, where that is much cheaper than CVaR. */
   excess?(level: number): number;

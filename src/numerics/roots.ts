@@ -53,6 +53,28 @@ export function descendToZero(f: (x: number) => number, start: number, options: 
   return high;
 }
 
+/** A secant through two points closer than this is mostly rounding. */
+const SHORTEST_SECANT = 1e-9;
+const MAX_SECANTS = 7;
+
+/**
+ * The zero of a smooth monotone function that is thought to lie near 0, by secant steps from a rough `slope`. It gives
+ * nothing if the zero is far off, or if the function is flat, jumps or turns on the way.
+ */
+export function zeroNearby(f: (x: number) => number, slope: number, tolerance: number): number | undefined {
+  let [x, value] = [0, f(0)];
+  let step = -value / slope;
+  if (Math.abs(step) < SHORTEST_SECANT) step = SHORTEST_SECANT;
+  for (let count = 0; count < MAX_SECANTS && Math.abs(step) < 2; count++) {
+    const next = f(x + step);
+    const secant = (next - value) / step;
+    if (!(secant / slope > 0.01 && secant / slope < 100)) return undefined;
+    [x, value, step] = [x + step, next, -next / secant];
+    if (Math.abs(step) <= tolerance) return x + step;
+  }
+  return undefined;
+}
+
 export interface Peak {
   at: number;
   value: number;

@@ -4,7 +4,12 @@ export type Vector = number[];
 /** A list of rows. */
 export type Matrix = Vector[];
 
-export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+/** A loop is several times faster than `Array.from`, and this runs in every integral. */
+export function range(length: number): number[] {
+  const indices = [];
+  for (let i = 0; i + 1 <= length; i++) indices.push(i);
+  return indices;
+}
 export const filled = (length: number, value: number): Vector => range(length).map(() => value);
 /** The unit vector along coordinate j. */
 export const axis = (length: number, j: number): Vector => range(length).map((i) => (i === j ? 1 : 0));

@@ -65,8 +65,8 @@ export class IndependentLoss implements Loss {
     return from - level + this.scaled(this.above('excess', this.toUnit(from)).value);
   }
 
-  var(delta: number): RiskMeasure {
-    const level = this.quantile(delta);
+  var(delta: number, guess?: number): RiskMeasure {
+    const level = this.quantile(delta, guess);
     return {
       value: this.fromUnit(level),
       error: once(() => {
@@ -124,14 +124,16 @@ export class IndependentLoss implements Loss {
   }
 
   /** VaR of the unit loss, or nothing where VaR is the constant row. */
-  private quantile(delta: number): number | undefined {
+  private quantile(delta: number, guess = NaN): number | undefined {
     if (this.last.delta !== delta) {
       let level = NaN;
       if (this.constant === -Infinity || this.tail(this.constant).value > delta) {
         const means = this.means();
         const tolerance = this.coarse ? 1e-5 : means.sampled ? 1e-6 : 1e-9;
-        const guess = roughQuantile(this.unit.terms, delta);
-        level = levelAt((at) => Math.log(means.tail(at).value), this.levels(), delta, guess, tolerance);
+        const rough = roughQuantile(this.unit.terms, delta);
+        const isClose = !means.sampled && Math.abs(this.toUnit(guess) - rough) < this.lengthAt(rough);
+        const start = isClose ? this.toUnit(guess) : rough;
+        level = levelAt((at) => Math.log(means.tail(at).value), this.levels(), delta, start, tolerance);
       }
       this.last = { delta, level };
     }

@@ -16,7 +16,7 @@ import type { Loss, RiskMeasure } from '../law.ts';
 import type { RayBundle, RayIntegrator } from './integration/ray-bundle.ts';
 import { areGeneral, factorsAt, linesIn } from './coordinates/affine-map.ts';
 import type { AffineMap, Lines } from './coordinates/affine-map.ts';
-import { LOG_LEVEL_RANGE, refineOnPlateau } from './integration/plateau.ts';
+import { constantPart, quantileAlong, quantileNear } from './quantile.ts';
 import { localTailIndex } from './radii/radius.ts';
 import type { Radius } from './radii/radius.ts';
 
@@ -56,70 +56,6 @@ export function unitLines(affine: AffineMap, rows: Matrix): { lines: Lines; size
   return { size, shift, lines: { rows: lines.rows.map((row) => divided(row, size)), offsets, general } };
 }
 
-/** The largest offset of a row that ignores the factors. φ is never below it, and may have an atom there. */
-const constantPart = ({ rows, offsets }: Lines): number => largest(offsets.filter((_, i) => magnitude(rows[i]) === 0));
-
-/** The logarithm of a distance near the smallest double. */
-const LOG_TINY = -690;
-
-/**
- * A quantile at or below the largest offset, which is 0. It is sought in s = −log(−level), against which the log of a
- * lower tail is nearly straight.
- */
-function quantileBelow(tailAt: (level: number) => number, radius: Radius, delta: number, precision: Precision): number {
-  const gap = (s: number): number => {
-    const found = s > -LOG_TINY ? -Infinity : Math.log(tailAt(-Math.exp(-s)) / delta);
-    // Below a threshold the tail may lie flat at the height δ, and VaR is the lower end of that stretch.
-    return radius.kink && Math.abs(found) < 1e-13 ? -Infinity : found;
-  };
-  const start = -Math.log(radius.atHazard(-Math.log1p(-delta)) || 1);
-  const root = descendToZero(gap, Math.min(start, -LOG_TINY - 1), { ...precision, lowest: LOG_TINY });
-  return root > -LOG_TINY - 1 ? 0 : -Math.exp(-root) * (1 - 1e-13);
-}
-
-interface Precision {
-  tolerance: number;
-  bracket?: number;
-}
-
-/**
- * The 1 − δ quantile of a loss of unit size. In the paper's form it is at least the largest offset, `centre`, because
- * δ ≤ ½ and each row·Z is non-negative at least half of the time. So the root is sought in s = log(level − centre). For
- * general rows, the tail at the centre tells on which side to seek.
- */
-export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: Radius, delta: number): number {
-  const centre = largest(lines.offsets);
-  const tailAt = (level: number): number =>
-    integrator.quickTail?.(level) ?? integrator.mean(level, (bundle, ray) => bundle.tail(ray, level)).value;
-  const tolerance = integrator.coarse ? 3e-4 : 1e-8;
-  // A sampled tail may be a step function, and its steps are noise that is not worth locating to the last digit.
-  const bracket = integrator.sampled ? tolerance : undefined;
-  if (lines.general) {
-    const least = constantPart(lines);
-    if (least > -Infinity && tailAt(least) <= delta) return least;
-    if (tailAt(centre) <= delta) {
-      if (!radius.kink && tailAt(-Math.exp(LOG_TINY)) >= delta) return centre;
-      return Math.max(least, quantileBelow(tailAt, radius, delta, { tolerance, bracket }));
-    }
-  }
-  // With P(ρ > 0) ≤ δ the quantile is the centre. At equality a root search would stop short of it.
-  if (radius.tail(0) <= delta) return centre;
-  // The median of a symmetric law is its centre, where rounding would hide the root.
-  if (delta === 0.5 && tailAt(centre) < 0.5 + 1e-9) return centre;
-  // Secant steps are fastest on a straight line. Against s, log p is nearly straight for a power tail, and log(−log p)
-  // for a tail like exp(−r^β). The radius's own quantile and tail index give the first point and slope.
-  const straighten = radius.light ? (p: number): number => -Math.log(Math.max(-Math.log(p), 0)) : Math.log;
-  const gap = (s: number): number => straighten(tailAt(centre + Math.exp(s))) - straighten(delta);
-  const start = Math.log(radius.atHazard(-Math.log(delta)) || 1);
-  const slope = -localTailIndex(radius, delta) / (radius.light ? -Math.log(delta) : 1);
-  // A general row may be far smaller than the largest one and still carry all the risk.
-  const lowest = (lines.general ? Math.min(start, 0) : start) - LOG_LEVEL_RANGE;
-  const found = descendToZero(gap, start, { slope, lowest, tolerance, bracket });
-  const root = refineOnPlateau(integrator, radius, delta, found);
-  // The last factor keeps rounding from putting an atom of the loss on the wrong side of its VaR.
-  return centre + Math.exp(root) * (1 + 1e-13);
-}
-
 /** The law of φ for fixed rows. Private methods work with the loss of unit size, and public ones scale back. */
 export class RayLoss implements Loss {
   private readonly lines: Lines;
@@ -152,8 +88,8 @@ export class RayLoss implements Loss {
     return { value: this.radius.tail(-1) === 1 ? Math.min(value, 1) : value, error };
   }
 
-  var(delta: number): RiskMeasure {
-    const level = this.quantile(delta);
+  var(delta: number, guess?: number): RiskMeasure {
+    const level = this.quantile(delta, guess);
     return {
       value: this.shift + level * this.size,
       error: once(() => {
@@ -206,9 +142,13 @@ export class RayLoss implements Loss {
     return this.integrator.mean(level, (bundle, ray) => bundle.tail(ray, level));
   }
 
-  private quantile(delta: number): number {
+  private quantile(delta: number, guess = NaN): number {
     if (this.lastQuantile.delta !== delta) {
-      this.lastQuantile = { delta, level: quantileAlong(this.integrator, this.lines, this.radius, delta) };
+      const { integrator, lines, radius } = this;
+      const start = (guess - this.shift) / this.size;
+      const isUsable = lines.general && Number.isFinite(start) && start !== 0 && start > constantPart(lines);
+      const near = isUsable ? quantileNear(start, integrator, radius, delta) : undefined;
+      this.lastQuantile = { delta, level: near ?? quantileAlong(integrator, lines, radius, delta) };
     }
     return this.lastQuantile.level;
   }

@@ -1,5 +1,6 @@
 // Maximises the profit over X, subject to VaR or CVaR of each group of rows being at most 0.
 import { sort } from 'd3-array';
+import { hasMean } from '../../laws/capabilities.ts';
 import { dot, entrywise, largest, magnitude, sum } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
 import { termSize } from '../general-lp.ts';
@@ -15,7 +16,7 @@ import { relax } from './relaxation.ts';
 import { finishSampled } from './sampled.ts';
 import { excessOf, runSqp } from './sqp.ts';
 import type { Run } from './sqp.ts';
-import { cornersAround } from './starts.ts';
+import { cornersAround, dipsAround } from './starts.ts';
 
 export interface Optimal {
   status: 'optimal';
@@ -81,7 +82,14 @@ function bestOfMany(model: GeneralModel, program: Program, task: Task, first: Ru
   };
   starts.slice(1).forEach(searchFrom);
 
-  const corners = cornersAround(model, program, solver, ranked(program, runs)[0].x);
+  const [leader] = ranked(program, runs);
+  const canScan = model.m <= 2 && !program.sampled && holds(program, leader.readings);
+  // A large δ, or a loss without a mean, makes regions too ragged to rely on the scan alone.
+  const scanSuffices = canScan && model.delta <= MAX_CONVEX_RISK && hasMean(model.law);
+  const corners = [
+    ...(scanSuffices ? [] : cornersAround(model, program, solver, leader.x)),
+    ...(canScan ? dipsAround(model, program, solver, task.groups, leader.x) : []),
+  ];
   const allowed = MAX_CORNERS[rough ? 'rough' : program.sampled ? 'sampled' : 'computed'];
   const promise = (corner: Vector): number => {
     const { x, prices, readings } = runSqp(program, program.near(corner), corner, { ...screening, maxSteps: 2 });

@@ -104,6 +104,9 @@ export function riskProgram(model: GeneralModel, options: ProgramOptions): Progr
     return reading.size > 0 ? reading : { ...reading, size: 1 };
   }
 
+  /** For each group, the last reading's tangent, moved down to VaR. It predicts the next VaR. */
+  const predictors: Pick<Reading, 'slope' | 'constant'>[] = [];
+
   function near(centre: Vector): Neighbourhood {
     const { sizes, spreads, unitsGiven } = scalesAt(centre);
     // Whether VaR is at most 0 does not depend on the weights, and it is smoothest when the rows are equally spread.
@@ -115,7 +118,12 @@ export function riskProgram(model: GeneralModel, options: ProgramOptions): Progr
       const all = rowsAt(model, x);
       return groups.map((group, k) => {
         const rows = weighted(all, group, weights);
-        return readingOf((samples[k] || lossesNear(rows))(rows)[measure](delta), group, weights, sizes);
+        const loss = (samples[k] || lossesNear(rows))(rows);
+        if (sampled) return readingOf(loss[measure](delta), group, weights, sizes);
+        const quantile = loss.var(delta, predictors[k] && dot(predictors[k].slope, x) + predictors[k].constant);
+        const reading = readingOf(measure === 'var' ? quantile : loss.cvar(delta), group, weights, sizes);
+        predictors[k] = { slope: reading.slope, constant: quantile.value - dot(reading.slope, x) };
+        return reading;
       });
     };
     const atCentre = compute(centre);

@@ -17,14 +17,15 @@ export function measureRegion(context: RegionContext, measure: 'var' | 'cvar'): 
   const { law, delta, general } = model;
   if (!general) return (x) => context.lossAt(x)[measure](delta).value;
   const logRisk = (loss: Loss): number => Math.log(Math.max(loss.tail(0).value, 1e-300) / delta) - ROUNDING;
+  const readerFor = (rowCount: number): ((loss: Loss) => number) =>
+    measure === 'var' ? logRisk : law.isSampled(rowCount) ? (loss) => loss.cvar(delta).value : cvarNearZero(delta);
   if (!general.separate) {
-    const isIntegrated = model.d > 1 && !law.isSampled(model.d);
-    const cvar = isIntegrated ? cvarNearZero(delta) : (loss: Loss) => loss.cvar(delta).value;
-    return (x) => (measure === 'var' ? logRisk : cvar)(context.lossAt(x));
+    const read = readerFor(model.d);
+    return (x) => read(context.lossAt(x));
   }
-  const valueOf = (loss: Loss): number => (measure === 'var' ? logRisk(loss) : loss.cvar(delta).value);
+  const readers = general.baseRows.map(() => readerFor(1));
   const own = general.baseRows.map((_, i) =>
     law.losses({ anchors: anchors.map((x) => [rowsAt(model, x)[i]]), delta, size, random, coarse: true }),
   );
-  return (x) => largest(rowsAt(model, x).map((row, i) => valueOf(own[i]([row]))));
+  return (x) => largest(rowsAt(model, x).map((row, i) => readers[i](own[i]([row]))));
 }

@@ -8,7 +8,8 @@ import type { RayBundle, WeightedRays } from '../integration/ray-bundle.ts';
 import type { AffineMap, Lines } from '../coordinates/affine-map.ts';
 import { localTailIndex } from '../radii/radius.ts';
 import type { Radius } from '../radii/radius.ts';
-import { quantileAlong, unitLines } from '../ray-loss.ts';
+import { quantileAlong } from '../quantile.ts';
+import { unitLines } from '../ray-loss.ts';
 
 /** A loss of unit size, whose tail matters at this level or else at its VaR. */
 export interface Target {
