@@ -21,6 +21,12 @@ const SAMPLE_SIZE = 256;
 /** The spread of a nearly riskless row counts as this share of its size. */
 const MIN_SPREAD = 1e-4;
 
+/**
+ * A row's offset is rounded to about 10⁻¹⁶ of the terms that cancel in it. Its size is at least this share of them, so
+ * that rounding is never mistaken for a broken constraint.
+ */
+const MIN_SIZE = 1e-5;
+
 const positive = (value: number): number => (value > 0 ? value : Infinity);
 
 /** No unit exceeds the room that X leaves a decision, while the others move by their own units. */
@@ -73,7 +79,10 @@ export function scalesOf(model: Model, domain: Polyhedron): (x: Vector) => Scale
 
   return (x) => {
     const rows = rowsAt(model, x);
-    const measured = rows.map(measureRow);
+    const measured = rows.map(measureRow).map(({ size, spread }, i) => {
+      const cancelled = sum(x.map((value, j) => Math.abs(value * exposures[i][j][n])));
+      return { size: size && Math.max(size, MIN_SIZE * cancelled), spread };
+    });
     const signs = x.map((value, j) => {
       if (value !== 0) return [Math.sign(value)];
       return [1, -1].filter((sign) => (sign > 0 ? domain.upper[j] > 0 : domain.lower[j] < 0));
