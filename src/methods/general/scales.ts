@@ -22,10 +22,10 @@ const SAMPLE_SIZE = 256;
 const MIN_SPREAD = 1e-4;
 
 /**
- * A row's offset is rounded to about 10⁻¹⁶ of the terms that cancel in it. Its size is at least this share of them, so
- * that rounding is never mistaken for a broken constraint.
+ * A row's size is at least this share of the terms that cancel in its offset. Otherwise their rounding could pass for a
+ * broken constraint, and a nearly riskless row would make the units too small for any other row to show a slope.
  */
-const MIN_SIZE = 1e-5;
+const MIN_SIZE = 1e-3;
 
 const positive = (value: number): number => (value > 0 ? value : Infinity);
 
