@@ -3,8 +3,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { ReactNode } from 'react';
 import { geometryOf } from '../methods/model.ts';
-import type { PickedDraw } from '../jobs/picked-draw.ts';
-import type { Snapshot } from '../jobs/snapshot.ts';
 import { useHeld, useHolding } from '../plots/hold.ts';
 import type { Extent } from '../plots/marks/series.ts';
 import { LagContext, LiveRiskContext, SceneContext, methodsFor, offersLimits } from '../plots/scene.ts';
@@ -13,12 +11,13 @@ import { samplingOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { View } from '../setup/view.ts';
 import { announceAnswer, useActivity } from '../work/activity.ts';
-import { KeptJob, useAhead } from '../work/ahead.ts';
+import { KeptJob } from '../work/ahead.ts';
 import { useDraws } from '../work/draws.ts';
-import { ifSameShape, isSameShape, keyOf, useDebouncedValue, useStream } from '../work/hooks.ts';
-import type { Dependency, Loaded } from '../work/hooks.ts';
+import { ifSameShape, isSameShape, keyOf, useDebouncedValue } from '../work/hooks.ts';
+import type { Dependency } from '../work/hooks.ts';
 import { drawLane, pool, quickLane } from '../work/lanes.ts';
 import { useCloudPaths } from '../work/paths.ts';
+import { useRefined } from '../work/refined.ts';
 import { setDelta, setView } from './state/store.ts';
 import type { Edit } from './state/store.ts';
 import { scenesShown, useMainScene, useUi } from './state/ui.ts';
@@ -34,41 +33,16 @@ interface SceneProps {
 }
 
 const DEPENDENCIES: Dependency[] = ['delta', 'margin', 'probe', 'timeLimit'];
-/** A rough answer is refined only once the setup has been unchanged for this many milliseconds. */
-const REFINE_AFTER = 200;
+const DRAW_DEPENDENCIES: Dependency[] = ['delta', 'count'];
 
-const quickSnapshots = new KeptJob('quickSnapshot', quickLane, DEPENDENCIES);
-const refinedSnapshots = new KeptJob('snapshot', pool, DEPENDENCIES);
-const pickedDraws = new KeptJob('pickedDraw', drawLane, ['delta', 'count']);
-
-function usePickedDraw(setup: Setup, draw: number): Loaded<PickedDraw> {
-  const picked = useStream<PickedDraw>(
-    pickedDraws.keyOf(setup, draw),
-    setup,
-    async (emit, signal) => emit(await pickedDraws.run(setup, draw, signal)),
-    pickedDraws.known(setup, draw),
-  );
-  useAhead(pickedDraws, setup, draw, !picked.stale);
-  return ifSameShape(picked, setup);
-}
-
-function useSnapshot(setup: Setup): Loaded<Snapshot> {
-  const known = refinedSnapshots.known(setup, undefined) ?? quickSnapshots.known(setup, undefined);
-  const snapshot = useStream<Snapshot>(
-    quickSnapshots.keyOf(setup, undefined),
-    setup,
-    async (emit, signal) => {
-      const first = await quickSnapshots.run(setup, undefined, signal);
-      emit(first);
-      if (!first.rough) return;
-      await new Promise((resolve) => setTimeout(resolve, REFINE_AFTER));
-      emit(await refinedSnapshots.run(setup, undefined, signal));
-    },
-    known?.rough ? undefined : known,
-  );
-  useAhead(quickSnapshots, setup, undefined, !snapshot.stale);
-  return snapshot;
-}
+const SNAPSHOTS = {
+  quick: new KeptJob('quickSnapshot', quickLane, DEPENDENCIES),
+  refined: new KeptJob('snapshot', pool, DEPENDENCIES),
+};
+const PICKED_DRAWS = {
+  quick: new KeptJob('quickDraw', drawLane, DRAW_DEPENDENCIES),
+  refined: new KeptJob('pickedDraw', drawLane, DRAW_DEPENDENCIES),
+};
 
 const haveSameFields = <T extends object>(a: T, b: T): boolean =>
   (Object.keys({ ...a, ...b }) as (keyof T)[]).every((key) => Object.is(a[key], b[key]));
@@ -118,12 +92,12 @@ function Solved({
   );
   useEffect(announceAnswer, []);
 
-  const draw = ifSameShape(usePickedDraw(live, view.draw), setup);
+  const draw = ifSameShape(ifSameShape(useRefined(PICKED_DRAWS, live, view.draw), live), setup);
   // A draw that arrives before its snapshot waits for it, so that a step of δ is drawn once.
   const picked = useStable({ answer, value: draw.value, setup: draw.setup }, (kept) => stale && kept.answer === answer);
 
   const total = snapshot.observed ? 1 : samplingOf(live).replications;
-  const drawsKey = keyOf(settled.setup, ['delta', 'count']);
+  const drawsKey = keyOf(settled.setup, DRAW_DEPENDENCIES);
   const stream = useDraws(drawsKey, settled.setup, total, (batch, signal) =>
     pool.run('scenarioDraws', settled.setup, batch, signal),
   );
@@ -133,7 +107,7 @@ function Solved({
   const draws = useStable({
     ...ifSameShape(stream, setup),
     ...(outdated && { value: undefined }),
-    stale: stream.stale || drawsKey !== keyOf(setup, ['delta', 'count']),
+    stale: stream.stale || drawsKey !== keyOf(setup, DRAW_DEPENDENCIES),
   });
 
   const playing = useUi((ui) => ui.playing) && side !== undefined;
@@ -177,7 +151,7 @@ function Solved({
 export function SceneProvider(props: SceneProps): ReactNode {
   const { setup } = props;
   const failed = useActivity(({ failure }) => Boolean(failure));
-  const { value: snapshot, setup: answered, stale } = useSnapshot(setup);
+  const { value: snapshot, setup: answered, stale } = useRefined(SNAPSHOTS, setup, undefined);
   // The figures get the setup that the snapshot was computed for, so that they never mix two values of δ. An up-to-date
   // snapshot also holds for a setup that differs only outside `DEPENDENCIES`, as in its title or number of scenarios.
   const shown = useStable(

@@ -69,8 +69,7 @@ function defaultExtents(model: Model): Vector {
 const stepUp = (from: number, factor: number, needed: number): number =>
   from * factor ** Math.ceil(Math.log(needed / from) / Math.log(factor));
 
-export function axisExtentsOf(model: Model): Vector {
-  const scale = drawingScale(model);
+export function axisExtentsOf(model: Model, scale = drawingScale(model)): Vector {
   const needed = extents(model, varFamily(model), model.linearConstraints).map((x) => x * scale);
   const axisExtents = defaultExtents(model).map((usual, j) => {
     if (needed[j] === Infinity) return usual;

@@ -7,7 +7,7 @@ import { constraintReadings } from './constraints.ts';
 import { failure, overshoots } from './failure.ts';
 import { lossTail } from './loss-tail.ts';
 import { planarPaths, scenarioPath } from './paths.ts';
-import { pickedDraw, poissonRegions } from './picked-draw.ts';
+import { pickedDraw, poissonRegions, quickDraw } from './picked-draw.ts';
 import { planarSweep } from './planar-sweep.ts';
 import { poissonDraws, scenarioDraws, worstLosses } from './replications.ts';
 import { runnerOf } from './runner.ts';
@@ -37,6 +37,7 @@ const JOBS_WITHOUT_SOLVER = {
 };
 const SOLVER_JOBS = {
   snapshot,
+  quickDraw,
   pickedDraw,
   poissonRegions,
   scenarioDraws,

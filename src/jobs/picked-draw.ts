@@ -12,6 +12,7 @@ import type { Point } from '../numerics/polygon.ts';
 import { divided, largest, largestProduct, magnitude, range, smallest } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { aimedScale, axisExtentsOf, drawingScale, poissonFactor } from './axis-extents.ts';
+import { draftOf } from './draft.ts';
 import { interceptsOf } from './frame.ts';
 import { fixedHalfSpaces, scenarioHalfSpaces, touches } from './half-spaces.ts';
 import { levelIntervals } from './level-region.ts';
@@ -33,6 +34,8 @@ export interface Scenario {
 
 export interface PickedDraw {
   draw: number;
+  /** A first answer, which `pickedDraw` refines. */
+  rough?: boolean;
   count: number;
   scale: number;
   /** See `aimedScale`. */
@@ -116,6 +119,12 @@ export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
     polygon: exhausted ? undefined : polygon,
     scenarios,
   };
+}
+
+/** The same draw at once. Where losses are sampled, its risk and its scales are rough. */
+export function quickDraw(task: Task, draw: number): PickedDraw {
+  const model = draftOf(task.model);
+  return { ...pickedDraw({ ...task, model }, draw), rough: model !== task.model };
 }
 
 /** Regions of the Poisson limit, in y. */

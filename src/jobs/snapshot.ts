@@ -16,6 +16,7 @@ import type { Vector } from '../numerics/vectors.ts';
 import type { Method } from '../setup/methods.ts';
 import { drawingScale, axisExtentsOf } from './axis-extents.ts';
 import { contourIntervals, contourOutline } from './contour.ts';
+import { draftOf } from './draft.ts';
 import { boldPlan, frameOf } from './frame.ts';
 import { drawingGauges, mapRegions, planeAnchors } from './gauges.ts';
 import type { Regions } from './gauges.ts';
@@ -55,9 +56,8 @@ export interface Snapshot extends Capabilities {
 type Picture = Pick<Snapshot, 'axisStarts' | 'axisExtents' | 'boldPlan' | 'intervals' | 'outlines' | 'outlineError'>;
 
 /** In the paper's form each region is given by a gauge, and is traced from the origin. */
-function gaugePicture(model: Model, solutions: Solutions): Picture {
+function gaugePicture(model: Model, solutions: Solutions, axisExtents: Vector): Picture {
   const { m } = model;
-  const axisExtents = axisExtentsOf(model);
   const axes = { axisStarts: filled(m, 0), axisExtents, outlineError: 0 };
   if (m > 2) return axes;
   const box = divided(axisExtents, drawingScale(model));
@@ -93,7 +93,8 @@ const NO_LIMIT = {
   rescalable: false,
 };
 
-function snapshotOf({ setup, model, onProgress }: SolverlessTask, rough: boolean, solver?: Solver): Snapshot {
+function snapshotOf({ setup, model: full, onProgress }: SolverlessTask, rough: boolean, solver?: Solver): Snapshot {
+  const model = rough ? draftOf(full) : full;
   const { law, general } = model;
   const solutions = plannerFor(model, rough, solver, onProgress).solveDeterministic();
   return {
@@ -109,7 +110,10 @@ function snapshotOf({ setup, model, onProgress }: SolverlessTask, rough: boolean
     traits: TRAITS,
     probe: setup.probe && readProbe(model, setup.probe, rough),
     caveats: caveatsOf(model, solutions),
-    ...(general ? contourPicture(model, solutions, solver) : gaugePicture(model, solutions)),
+    // The axes come from the full model, so that they hold still when a rough answer is refined.
+    ...(general
+      ? contourPicture(model, solutions, solver)
+      : gaugePicture(model, solutions, axisExtentsOf(full, drawingScale(model)))),
   };
 }
 

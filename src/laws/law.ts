@@ -80,8 +80,8 @@ export interface HeavyLimit extends LossModel {
 
 export interface Law extends LossModel {
   regime: Regime;
-  /** r_δ, the size of a loss that is as rare as δ. */
-  scale(delta: number): Estimate;
+  /** r_δ, the size of a loss that is as rare as δ. Where it is sampled, a `rough` one comes from one small sample. */
+  scale(delta: number, rough?: boolean): Estimate;
   limit?: LightLimit | HeavyLimit;
   /** Set where no factor is ever a gain, so that raising a decision never lowers the risk. */
   nonNegative?: boolean;

@@ -36,6 +36,9 @@ function loadingsSchema(n: number): Field<Matrix> {
 /** While log k is below this multiple of α, the worst of k scenarios are sums of many shocks, not one big one. */
 const SHARED_LOSSES = 2;
 
+/** The sample behind a rough r_δ. */
+const ROUGH_SCALE_SIZE = 512;
+
 export const pareto: LawDefinition<ParetoRisk> = {
   name: 'pareto',
   label: 'Pareto shocks',
@@ -77,15 +80,15 @@ export const pareto: LawDefinition<ParetoRisk> = {
       regime: 'heavy',
       ...model,
       signedSample: (count, random) => ({ affine, root: signedShockSample(shock, shocks, count, random) }),
-      scale: (delta) =>
-        recentScales(String(delta), () => {
+      scale: (delta, rough = false) =>
+        recentScales(String([delta, rough]), () => {
           const measure = (size: number, random: Random): Estimate[] => {
             const quantile = model
               .losses({ anchors: [total], delta, size, random, purpose: 'report' })(total)
               .var(delta);
             return [{ value: quantile.value, error: quantile.error() }];
           };
-          if (!model.isSampled(1)) return measure(0, Random.seeded(0))[0];
+          if (rough || !model.isSampled(1)) return measure(ROUGH_SCALE_SIZE, Random.seeded(0))[0];
           return pooled(measure, ([estimate]) => relativeError(estimate), shocks, Random.seeded(0))[0];
         }),
       limit: heavyLimit({ matrix: identity(n) }, atomDirections(columns.map(shares), weights), alpha),

@@ -78,6 +78,7 @@ interface TableProps {
 function MethodTable({ label, rows, decisions, outcomes }: TableProps): ReactNode {
   const scene = useScene();
   const { setup, snapshot } = scene;
+  const rough = snapshot.rough || Boolean(scene.picked.value?.rough);
   const hovered = useHover((hover) => (hover.region === 'poisson' ? undefined : hover.method));
   const lag = use(LagContext);
   const oldSnapshot = useLasting(lag.snapshot && !lag.playing);
@@ -93,12 +94,12 @@ function MethodTable({ label, rows, decisions, outcomes }: TableProps): ReactNod
   const columns = outcomes ? columnsOf(scene).slice(2) : [];
   return (
     <div className="scroller">
-      <table aria-label={label} aria-busy={lag.snapshot || lag.draw || snapshot.rough}>
+      <table aria-label={label} aria-busy={lag.snapshot || lag.draw || rough}>
         <thead>
           <tr>
             <th scope="col">
               {COLUMNS[0]}
-              {snapshot.rough && <small> (rough)</small>}
+              {rough && <small> (rough)</small>}
             </th>
             {decisions && (
               <th scope="col" className={styles.decision}>

@@ -21,6 +21,8 @@ export class KeptJob<Name extends JobName> {
   private readonly results = new QuickLRU<string, JobOutput<Name>>({ maxSize: KEPT });
   /** The run that is ahead of the slider. A request for the same key waits for it. */
   private ahead?: { key: string; done: Promise<unknown> };
+  /** The latest request. Guesses start as soon as it is answered, while the page draws the answer. */
+  private asked?: Promise<unknown>;
   private lastDuration = 0;
 
   constructor(
@@ -37,7 +39,13 @@ export class KeptJob<Name extends JobName> {
     return this.results.get(this.keyOf(setup, input));
   }
 
-  async run(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<JobOutput<Name>> {
+  run(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<JobOutput<Name>> {
+    const result = this.answer(setup, input, signal);
+    this.asked = result.catch(() => undefined);
+    return result;
+  }
+
+  private async answer(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<JobOutput<Name>> {
     const key = this.keyOf(setup, input);
     if (this.ahead?.key === key) await this.ahead.done;
     return this.results.get(key) ?? this.keep(key, this.lane.run(this.name, setup, input, signal, true));
@@ -45,7 +53,7 @@ export class KeptJob<Name extends JobName> {
 
   /** Solves each δ in turn, and gives up as soon as the lane is wanted. */
   async runAhead(setup: Setup, input: JobInput<Name>, deltas: number[], signal: AbortSignal): Promise<void> {
-    await this.ahead?.done;
+    await Promise.all([this.asked, this.ahead?.done]);
     for (const delta of deltas) {
       const next = { ...setup, delta };
       const key = this.keyOf(next, input);
@@ -67,20 +75,14 @@ export class KeptJob<Name extends JobName> {
   }
 }
 
-/** Runs a job at the slider's next stops, once it has `answered` for the setup itself. */
-export function useAhead<Name extends JobName>(
-  job: KeptJob<Name>,
-  setup: Setup,
-  input: JobInput<Name>,
-  answered: boolean,
-): void {
+/** Runs a job at the slider's next stops, once it has answered for the setup itself. Call it after the request. */
+export function useAhead<Name extends JobName>(job: KeptJob<Name>, setup: Setup, input: JobInput<Name>): void {
   const start = useEffectEvent((signal: AbortSignal): void => {
     const { from, deltas } = useNextStops.getState();
     if (from === setup) void job.runAhead(setup, input, deltas, signal);
   });
-  const key = answered ? job.keyOf(setup, input) : null;
+  const key = job.keyOf(setup, input);
   useEffect(() => {
-    if (key === null) return;
     const controller = new AbortController();
     start(controller.signal);
     return () => controller.abort();
