@@ -1,16 +1,20 @@
 import { useCallback, useSyncExternalStore } from 'react';
 
+/** A query is parsed once, since every render of every chart reads it. */
+const lists: Record<string, MediaQueryList> = {};
+const listOf = (query: string): MediaQueryList => (lists[query] ??= matchMedia(query));
+
 /** Whether a CSS media query holds, now and as it changes. */
 export function useMedia(query: string): boolean {
   const subscribe = useCallback(
     (onChange: () => void) => {
-      const list = matchMedia(query);
+      const list = listOf(query);
       list.addEventListener('change', onChange);
       return () => list.removeEventListener('change', onChange);
     },
     [query],
   );
-  return useSyncExternalStore(subscribe, () => matchMedia(query).matches);
+  return useSyncExternalStore(subscribe, () => listOf(query).matches);
 }
 
 /** The same breakpoint as in the style sheets; see app/styles/index.css. */

@@ -24,7 +24,8 @@ export class Clutter {
   add([a, b]: Point, weight: number, radius = 0): void {
     this.sums[this.index(a, b)] += weight;
     if (radius > 0)
-      for (const u of [-radius, radius]) for (const v of [-radius, radius]) this.add([a + u, b + v], weight);
+      for (let u = -1; u <= 1; u += 2)
+        for (let v = -1; v <= 1; v += 2) this.sums[this.index(a + u * radius, b + v * radius)] += weight;
   }
 
   within([a, b]: Point, [across, up]: Point): number {
