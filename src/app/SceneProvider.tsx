@@ -35,6 +35,11 @@ interface SceneProps {
 const DEPENDENCIES: Dependency[] = ['delta', 'margin', 'probe', 'timeLimit'];
 const DRAW_DEPENDENCIES: Dependency[] = ['delta', 'count'];
 
+/** The slow jobs follow a setup that has rested for this many milliseconds. */
+const REST = 150;
+/** They also follow one that has moved for this long, which is less if the large figure waits for them. */
+const LONGEST_WAIT = { large: 1000, small: 5000 };
+
 const SNAPSHOTS = {
   quick: new KeptJob('quickSnapshot', quickLane, DEPENDENCIES),
   refined: new KeptJob('snapshot', pool, DEPENDENCIES),
@@ -81,10 +86,16 @@ function Solved({
   stale,
 }: SceneProps & { answer: Scene['settled']; stale: boolean }): ReactNode {
   const { setup, snapshot } = answer;
-  const debounced = useHeld(useDebouncedValue(answer), setup.problem);
+  const geometry = useMemo(() => geometryOf(setup.problem), [setup.problem]);
+  const playing = useUi((ui) => ui.playing) && side !== undefined;
+  // Where the large figure needs no slow job, the small ones wait for the hand to rest, and leave it the cores.
+  const waitsForRest = view.large === 'decisions' && geometry.m <= 2 && !playing;
+  const debounced = useHeld(
+    useDebouncedValue(answer, REST, LONGEST_WAIT[waitsForRest ? 'small' : 'large']),
+    setup.problem,
+  );
   // Slow views follow the debounced answer, unless that is for other dimensions or another law and so for other axes.
   const settled = isSameShape(debounced.setup, setup) ? debounced : answer;
-  const geometry = useMemo(() => geometryOf(setup.problem), [setup.problem]);
   const withLimits = offersLimits(setup);
   const show = useMemo(
     () => view.show.filter((method) => methodsFor(withLimits).includes(method)),
@@ -110,7 +121,6 @@ function Solved({
     stale: stream.stale || drawsKey !== keyOf(setup, DRAW_DEPENDENCIES),
   });
 
-  const playing = useUi((ui) => ui.playing) && side !== undefined;
   const paths = useCloudPaths(setup, view, playing);
 
   const scene = useStable<Scene>({

@@ -5,7 +5,7 @@ import type { Batch, Draw } from '../jobs/replications.ts';
 import type { Setup } from '../setup/setup.ts';
 import { ifSameShape, useStream } from './hooks.ts';
 import type { Loaded } from './hooks.ts';
-import { pool } from './lanes.ts';
+import { pool, quickLane } from './lanes.ts';
 
 type RunBatch = (batch: Batch, signal: AbortSignal) => Promise<Draw[]>;
 
@@ -14,6 +14,13 @@ const UPDATE_INTERVAL = 150;
  * New draws replace the old ones on screen only after this many milliseconds, so that the plot does not flash empty.
  */
 const FIRST_UPDATE_DELAY = 350;
+
+const POLL_INTERVAL = 25;
+
+/** Draws would take every core from the answer that follows the slider, so each batch lets that go first. */
+async function afterQuickLane(signal: AbortSignal): Promise<void> {
+  while (!quickLane.idle && !signal.aborted) await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
+}
 
 /** The first `total` draws for a key. Asking for more keeps those already made. */
 export function useDraws(key: string | null, setup: Setup, total: number, run: RunBatch): Loaded<Draw[]> {
@@ -29,7 +36,7 @@ export function useDraws(key: string | null, setup: Setup, total: number, run: R
       showAt = performance.now() + UPDATE_INTERVAL + Math.min(draws.length / 20, 850);
       emit(draws.slice(0, total));
     };
-    await fillDraws(draws, total, pool.size, (batch) => run(batch, signal), show);
+    await fillDraws(draws, total, pool.size, (batch) => afterQuickLane(signal).then(() => run(batch, signal)), show);
     showAt = 0;
     show();
   });
