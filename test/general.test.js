@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { range } from '../src/numerics/vectors.ts';
 import { randomModel, setupOfModel } from './random-models.js';
-import { solved } from './support.js';
+import { modelOf, solved } from './support.js';
 
 const solve = (lines, risk, delta, chance = 'joint', more = {}) =>
   solved({ version: 2, problem: { model: lines.join('\n'), chance }, risk, delta, ...more }, 'exact', 'cvar');
@@ -43,6 +43,31 @@ test('an infeasible problem gives its smallest δ: at a bound, along a ray, abov
   expect(least('decisions x <= -1', 'x >= L').smallestDelta).toBeWithin(1e-6, 1 - BELOW_MINUS_ONE);
   expect(least('decisions x <= -50', 'x >= L')).toMatchObject({ status: 'infeasible', smallestDelta: 1 });
   expect(least('decisions x <= 1', 'x >= L').message).toContain('can be reached is 0.159');
+});
+
+test('a nearly riskless row neither hides the smallest δ nor passes for broken', () => {
+  const lines = ['decisions x >= 0', 'factors L', 'minimize x', 'x >= 0.05 + 1e-9 L', 'L x >= 1'];
+  expect(solve(lines, normal(1), 0.01, 'separate').exact.smallestDelta).toBeWithin(1e-4, BELOW_MINUS_ONE);
+  // The least δ of an exponential factor have the mean δ/2.
+  const gain = ['decisions -1.4 <= x <= 20', 'factors L', 'minimize x', '0.3 L + 1.8 x >= -1.2'];
+  expect(solve(gain, { law: 'weibull', shape: 1 }, 1e-12).cvar.value).toBeWithin(1e-11, -(1.2 + 0.15e-12) / 1.8);
+});
+
+test('a better optimum beyond a ridge of risk is found', () => {
+  const lines = ['decisions x, y >= 0', 'factors A, B', 'minimize x + 1.2 y', 'A x + 0.84 y >= 7', 'B y + 0.86 x >= 4'];
+  // With x = 0 and y = 7/0.84 the first row is riskless, and the second fails with chance 1 − exp(−0.48^0.54) = 0.49.
+  expect(solve(lines, { law: 'weibull', shape: 0.54 }, 0.5).exact.value).toBeWithin(1e-6, 10);
+});
+
+test.each([0.5, 0.999, 1 + 1e-12, 30, -1, 0])('VaR is the same from a guess of %s times its value', (factor) => {
+  const { law } = modelOf({ version: 2, problem: { model: CAPACITIES.join('\n') }, risk: pareto(2.5), delta: 1e-30 });
+  const rows = [
+    [1, 0, -1],
+    [0, 1, -1],
+  ];
+  const wanted = 5e-31 ** -0.4 - 2;
+  const loss = law.losses({ anchors: [rows], delta: 1e-30, size: 0 })(rows);
+  expect(loss.var(1e-30, factor * wanted).value).toBeWithin(1e-8, wanted);
 });
 
 test('unbounded needs a feasible point and a safe direction', () => {

@@ -27,6 +27,9 @@ export function unbounded(model: GeneralModel, ray: Vector, limiter: string): So
   return withoutSolution('unbounded', `${what} for ever as ${how}, without breaking ${limiter}.`);
 }
 
+/** A search that is not convex may end this far short of a kink, and no certificate shows it. */
+const UNCERTIFIED_ERROR = 1e-6;
+
 function optimal({ model, rough }: GeneralSearches, { x, bound, error, stopped }: Optimal): Solution {
   const value = objectiveAt(model, x) + 0;
   const violation = violationOf(model, x, (rough ? 1 : 4) * riskSampleSize(rough));
@@ -40,7 +43,10 @@ function optimal({ model, rough }: GeneralSearches, { x, bound, error, stopped }
     value,
     violation: violation.value,
     violationError: violation.error,
-    relativeError: Math.max(relative(error + shortfall + (NUMERICAL_ERROR / 100) * terms), NUMERICAL_ERROR),
+    relativeError: Math.max(
+      relative(error + shortfall + (NUMERICAL_ERROR / 100) * terms),
+      bound === undefined ? UNCERTIFIED_ERROR : NUMERICAL_ERROR,
+    ),
   };
   const gap = bound !== undefined && Number.isFinite(shortfall / value) ? { gap: shortfall / Math.abs(value) } : {};
   if (!stopped && shortfall <= MAX_GAP * (Math.max(Math.abs(value), terms) || Infinity)) return { ...solution, ...gap };

@@ -1,4 +1,5 @@
 // Where a search that is not convex starts. With α < 1 it pays to concentrate on one risk, so optima lie at corners.
+// In the plane, a scan for dips of the risk is cheaper than a search from each corner.
 import { ascending } from '../../numerics/statistics.ts';
 import { divided, entrywise, largest, magnitude, plus, range, spaced, times } from '../../numerics/vectors.ts';
 import type { Matrix, Vector } from '../../numerics/vectors.ts';
