@@ -25,6 +25,12 @@ test('a request joins the run that is ahead of it, and the other guesses are dro
   expect(job.known({ ...at(0.01), risk: EXAMPLES.weibull.risk })).toBeUndefined();
 });
 
+test('guesses wait for the request, and then start by themselves', async () => {
+  const { runs, job } = echoingJob();
+  await Promise.all([job.run(at(0.1), undefined, signal), job.runAhead(at(0.1), undefined, [0.1, 0.01], signal)]);
+  expect(runs).toEqual([0.1, 0.01]);
+});
+
 test('nothing runs ahead in a busy lane, and a failed guess is left to the request', async () => {
   const { runs, lane, job } = echoingJob();
   lane.idle = false;

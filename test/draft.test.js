@@ -1,0 +1,28 @@
+// The first answers that follow the slider, against the settled ones.
+import { expect, test } from 'vitest';
+import { pickedDraw, quickDraw } from '../src/jobs/picked-draw.ts';
+import { quickSnapshot, snapshot } from '../src/jobs/snapshot.ts';
+import { EXAMPLES } from '../src/setup/examples.ts';
+import { SIGMAS, modelOf, solver } from './support.js';
+
+const taskOf = (setup) => ({ setup, model: modelOf(setup), solver });
+
+test.each(['insurance', '5g', 'structure'])('%s: a draft is marked, is close, and has the same axes', (name) => {
+  const task = taskOf(EXAMPLES[name]);
+  const [first, settled] = [quickSnapshot(task), snapshot(task)];
+  expect([first.rough, settled.rough]).toEqual([true, false]);
+  expect(first.axisExtents).toEqual(settled.axisExtents);
+  for (const method of ['exact', 'cvar', 'limit'])
+    expect(first.solutions[method].value).toBeWithin(5e-3, settled.solutions[method].value);
+
+  const [draft, draw] = [quickDraw(task, 0), pickedDraw(task, 0)];
+  expect([draft.rough, draw.rough]).toEqual([true, undefined]);
+  expect(draft.solution.x).toEqual(draw.solution.x);
+  const error = Math.hypot(draft.solution.violationError, draw.solution.violationError);
+  expect(Math.abs(draft.solution.violation - draw.solution.violation)).toBeLessThan(SIGMAS * error);
+});
+
+test('without sampling the first draw is the settled one', () => {
+  const task = taskOf(EXAMPLES.pareto);
+  expect(quickDraw(task, 3)).toEqual({ ...pickedDraw(task, 3), rough: false });
+});
