@@ -1,5 +1,6 @@
 // What is special about three or more dimensions: certified gaps, local search and budgets.
 import { expect, test } from 'vitest';
+import { GrowingSample } from '../src/laws/sampling/growing.ts';
 import { Sample } from '../src/laws/sampling/sample.ts';
 import { SampledProgram } from '../src/methods/sampled-program.ts';
 import { drawSolution } from '../src/methods/scenario.ts';
@@ -33,7 +34,7 @@ test('local search finds the corner that an infinite mean favours', () => {
 });
 
 test('a sample that runs out of memory stops with bounds around the optimum', () => {
-  const model = modelOf(setupOf({ law: 'gamma', shape: 20 }, 1e-9, { problem: separate(8) }));
+  const model = modelOf(setupOf({ law: 'gamma', shape: 20 }, 1e-9, { problem: separate(11) }));
   const solveWithin = (budget) =>
     new SampledProgram(model, new Sample([model.law.sample(1e9, Random.seeded(1))], Infinity, budget), []).solve(
       solver,
@@ -43,6 +44,28 @@ test('a sample that runs out of memory stops with bounds around the optimum', ()
   expect([status, message]).toEqual(['stopped', expect.stringContaining('budget')]);
   expect(bounds.lower).toBeLessThan(value);
   expect(bounds.upper).toBeGreaterThanOrEqual(value * (1 - 1e-9));
+});
+
+test.each(['paper’s form', 'general form'])('near its optimum, a draw that runs out of memory stands: %s', (form) => {
+  const factors = range(8).map((j) => `L${j}`);
+  const bounds = form === 'general form' ? 'x >= 0.001' : 'x >= 0';
+  const text = `decisions ${bounds}\nfactors ${factors}\nmaximize x\n(${factors.join(' + ')}) x <= 1`;
+  const risk = { law: 'independent', marginals: factors.map(() => ({ family: 'uniform', min: 0, max: 1 })) };
+  const model = modelOf({ version: 2, problem: { model: text }, risk, delta: 0.01 });
+  expect(Boolean(model.general)).toBe(form === 'general form');
+  const solveOn = (blocks, budget) => new SampledProgram(model, new Sample(blocks, 1e9, budget), []).solve(solver);
+  const gaps = range(4).flatMap((seed) => {
+    const blocksOf = () => new GrowingSample(model.law, Random.seeded(seed)).blocksUpTo(1e9);
+    const blocks = blocksOf();
+    const { status, value, gap } = solveOn(blocks, 15_000);
+    const truth = solveOn(blocksOf(), Infinity).value;
+    expect(status).toBe('optimal');
+    expect(value).toBeWithin(gap ?? 1e-9, truth);
+    // The search past the budget has left the sample as it was.
+    expect(solveOn(blocks, Infinity).value).toBeWithin(1e-12, truth);
+    return gap ?? [];
+  });
+  expect(Math.max(...gaps)).toBe(5e-3);
 });
 
 test.each([0.1, 1e-100])('logPower gives one factor the tail exp(−q(r)) at δ = %s', (delta) => {

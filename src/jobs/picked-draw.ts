@@ -43,6 +43,8 @@ export interface PickedDraw {
   /** With extrapolation, each scenario L was moved to centre + factor·(L − centre). `losses` are the moved ones. */
   stretch?: { factor: number; centre: Vector };
   solution: DrawSolution;
+  /** Whether the search reached its memory budget. Its plan may stand, but its region is not known. */
+  exhausted?: boolean;
   /** With one decision, the region, which is one interval or none. */
   intervals?: Point[];
   /** With two, the region, unless the search stopped at its budget. */
@@ -115,6 +117,7 @@ export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
   return {
     ...common,
     ...(model.sampling.extrapolate && { stretch: { factor: stretchFactor(model, count), centre: sample.centre } }),
+    exhausted,
     intervals,
     polygon: exhausted ? undefined : polygon,
     scenarios,

@@ -186,7 +186,7 @@ export function scenarioFile(
   const obstacle = whyNoStretch(model, count);
   if (obstacle) throw new InputError(obstacle, ['sampling', 'extrapolate']);
   const program = scenarioProgram(model, draw);
-  const { status, value, x, optimality } = program.solve(solver);
+  const { status, value, x, optimality, gap } = program.solve(solver);
   const complete = count * model.d <= MAX_ROWS;
   const mattering = [...program.rows];
   if (complete) program.useLargest(count);
@@ -207,7 +207,7 @@ export function scenarioFile(
     complete
       ? `Every scenario ${program.discarded ? 'that is kept ' : ''}is listed: there are ${count - dropped}.`
       : `Of ${count} scenarios, only ${program.rows.length} rows that can bind are listed.`,
-    ...(status === 'stopped'
+    ...(status === 'stopped' || gap !== undefined
       ? [`The search ran out of its budget, so this LP bounds the ${side}${optimality ? ' for that choice' : ''}.`]
       : []),
     ...(fixedRows > 0 ? [`The last ${fixedRows} rows are X.`] : []),

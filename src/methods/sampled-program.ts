@@ -1,21 +1,23 @@
 // The LP whose constraints are all the points of a sample. Rows are generated: HiGHS solves on the points
 // known to matter, and the sample is searched for points that the answer violates.
 import type { Sample, SamplePoint } from '../laws/sampling/sample.ts';
-import { apply, combineRows, divided, dot, filled, largestProduct } from '../numerics/vectors.ts';
+import { apply, combineRows, divided, dot, filled, largest, largestProduct } from '../numerics/vectors.ts';
 import type { Matrix, Vector } from '../numerics/vectors.ts';
 import { excessOf, polyhedronOf } from './general-lp.ts';
 import type { LinearRow, Polyhedron } from './general-lp.ts';
 import { scenarioHalfSpace } from './half-spaces.ts';
 import { linearGauge } from './linear-constraints.ts';
 import type { LinearOutcome, Solver } from './highs.ts';
-import { objectiveAt, rowsAt } from './model.ts';
+import { failureLevel, objectiveAt, rowsAt } from './model.ts';
 import type { GeneralForm, Model } from './model.ts';
 import { planarVertex } from './planar-vertex.ts';
+import { judgeUnfinished } from './unfinished.ts';
+import type { Verdict } from './unfinished.ts';
 
 export interface SampledOptimum {
   status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'not-applicable';
   /**
-   * Feasible for the whole sample. If unbounded, a direction of endless profit. It means nothing where a general model
+   * Feasible for the whole sample, but for a `gap`. If unbounded, a direction of endless profit. It means nothing where a general model
    * is infeasible or stopped.
    */
   x: Vector;
@@ -23,6 +25,8 @@ export interface SampledOptimum {
   value: number;
   /** The optimum on the points seen: an upper bound on a profit, a lower one on a cost. It is `value` unless stopped. */
   upper: number;
+  /** Given where the budget ran out so near the optimum that `value` stands: the share by which it may be too good. */
+  gap?: number;
   /** Whether X alone is infeasible, before any scenario. */
   emptyX?: boolean;
   /** With discarding: whether the discarded scenarios are proved to be the best. */
@@ -41,6 +45,8 @@ export class SampledProgram {
   readonly rows: Matrix = [];
   /** In a general model, the limit of each row. In the paper's form all are 1. */
   private readonly limits: Vector = [];
+  /** The random constraint of each row. */
+  private readonly constraints: number[] = [];
   private readonly used = new Map<SamplePoint, Set<number>>();
   /** The points that are no part of the program. */
   discarded?: ReadonlySet<SamplePoint> = undefined;
@@ -97,7 +103,7 @@ export class SampledProgram {
   restart(discarded: SamplePoint[], first: SamplePoint[]): void {
     this.discarded = new Set(discarded);
     this.used.clear();
-    this.rows.length = this.limits.length = 0;
+    this.rows.length = this.limits.length = this.constraints.length = 0;
     this.useAll(first);
   }
 
@@ -114,12 +120,23 @@ export class SampledProgram {
         : vertex;
       const { added, reach } = this.tighten(x, bounded ? 1 + SLACK : 0, 4 + 2 * m);
       const upper = bounded ? dot(profit, x) : Infinity;
-      if (this.sample.exhausted && reach > (bounded ? 1 + SLACK : 0)) {
-        const safe = divided(x, bounded ? reach : Math.max(reach, linearGauge(this.linearConstraints, x)));
-        return { status: 'stopped', x: safe, value: dot(profit, safe), upper };
-      }
-      if (added === 0) return { status, x, value: upper, upper };
+      if (added > 0) continue;
+      if (!this.sample.exhausted || reach <= (bounded ? 1 + SLACK : 0)) return { status, x, value: upper, upper };
+      const { gap, breach } = this.judge(x, filled(d, reach - 1), bounded ? reach - 1 : Infinity);
+      if (breach) continue;
+      if (gap !== undefined) return { status, x, value: upper, upper, gap };
+      const safe = divided(x, bounded ? reach : Math.max(reach, linearGauge(this.linearConstraints, x)));
+      return { status: 'stopped', x: safe, value: dot(profit, safe), upper };
     }
+  }
+
+  /** Judges x once the budget is spent, and adds the row of any breach. A gap would not cover a choice of discards. */
+  private judge(x: Vector, excesses: Vector, gap: number): Verdict {
+    const { model, sample, discarded } = this;
+    if (discarded) return {};
+    const verdict = judgeUnfinished(sample, { rows: rowsAt(model, x), level: failureLevel(model), excesses, gap });
+    if (verdict.breach) this.use(verdict.breach.point, verdict.breach.constraint);
+    return verdict;
   }
 
   /** The optimum on the rows that have mattered. */
@@ -129,10 +146,13 @@ export class SampledProgram {
     return x ? { status: 'optimal', x } : solver.maximise(model.profit, rows, linearConstraints);
   }
 
-  /** X of a general model, cut by the rows that have mattered. */
-  region({ source }: GeneralForm): Polyhedron {
+  /** X of a general model, cut by the rows that have mattered. Each random constraint may keep a margin. */
+  region({ source }: GeneralForm, margins: Vector = []): Polyhedron {
     const fixed = polyhedronOf(source);
-    const sampled = this.rows.map((coefficients, i) => ({ coefficients, limit: this.limits[i] }));
+    const sampled = this.rows.map((coefficients, i) => ({
+      coefficients,
+      limit: this.limits[i] - (margins[this.constraints[i]] ?? 0),
+    }));
     return { ...fixed, rows: [...sampled, ...fixed.rows] };
   }
 
@@ -150,18 +170,30 @@ export class SampledProgram {
       const ray = outcome.status === 'unbounded' ? outcome.ray : undefined;
       const upper = ray ? best : objectiveAt(model, outcome.x);
       const { length } = this.rows;
-      const holds = (!ray || this.cutOff(ray, true)) && this.cutOff(outcome.x, false);
-      if (holds) return { status: outcome.status, x: ray ?? outcome.x, value: upper, upper };
-      if (this.rows.length === length) return { status: 'stopped', x: outcome.x, value: NaN, upper };
+      const isRayCut = ray && largest(this.cutOff(ray, true)) > 0;
+      const excesses = isRayCut ? [Infinity] : this.cutOff(outcome.x, false);
+      if (largest(excesses) <= 0) return { status: outcome.status, x: ray ?? outcome.x, value: upper, upper };
+      if (this.rows.length > length) continue;
+      // The scenarios that were not seen cost about as much as margins of the most by which they could break x.
+      const cautious = ray ? undefined : solver.solve(model.profit, this.region(general, excesses));
+      const cost = cautious?.status === 'optimal' ? Math.abs(objectiveAt(model, cautious.x) / upper - 1) : Infinity;
+      const { gap, breach } = this.judge(outcome.x, excesses, cost);
+      if (breach) continue;
+      return gap !== undefined
+        ? { status: 'optimal', x: outcome.x, value: upper, upper, gap }
+        : { status: 'stopped', x: outcome.x, value: NaN, upper };
     }
   }
 
-  /** Adds rows that a point or a ray of a general model breaks. Returns whether it is proved to break none. */
-  private cutOff(x: Vector, isRay: boolean): boolean {
+  /**
+   * Adds rows that a point or a ray of a general model breaks. For each constraint, it gives the most by which a
+   * scenario may break it: 0 where none does, and infinity where a row was added.
+   */
+  private cutOff(x: Vector, isRay: boolean): Vector {
     const { model, sample } = this;
     const { exposures, n, m } = model;
     const rows = isRay ? exposures.map((matrix) => combineRows(x, matrix)) : rowsAt(model, x);
-    const holds = rows.map((row, i) => {
+    return rows.map((row, i) => {
       const above = SLACK * Math.abs(row[n]);
       // A quick search may return only points that x oversteps by rounding. The very worst points then decide.
       for (const stopEarly of [true, false]) {
@@ -170,13 +202,12 @@ export class SampledProgram {
           const { coefficients, limit } = this.rowOf(point, i);
           return excessOf({ coefficients, limit: isRay ? 0 : limit }, x) > SLACK;
         });
-        if (broken.reduce((added, point) => added + this.use(point, i), 0) > 0) return false;
-        if (sample.exhausted && unseen > above) return false;
+        if (broken.reduce((added, point) => added + this.use(point, i), 0) > 0) return Infinity;
+        if (sample.exhausted && unseen > above) return unseen;
         if (points.length === 0) break;
       }
-      return true;
+      return 0;
     });
-    return !holds.includes(false);
   }
 
   /** The constraint that a point puts on x. */
@@ -196,6 +227,7 @@ export class SampledProgram {
     const { coefficients, limit } = this.rowOf(point, constraint);
     this.rows.push(coefficients);
     this.limits.push(limit);
+    this.constraints.push(constraint);
     return 1;
   }
 }

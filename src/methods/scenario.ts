@@ -4,7 +4,7 @@ import type { HeavyLimit, Law } from '../laws/law.ts';
 import { GrowingSample } from '../laws/sampling/growing.ts';
 import { Sample } from '../laws/sampling/sample.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
-import { clamp, range, sum } from '../numerics/vectors.ts';
+import { clamp, largest, range, sum } from '../numerics/vectors.ts';
 import type { Matrix } from '../numerics/vectors.ts';
 import type { Decision } from '../setup/language/linear-model.ts';
 import { scenarioCount } from './counts.ts';
@@ -128,12 +128,12 @@ function solutionOf(model: Model, optimum: SampledOptimum, draw: number, rough: 
   const risk = riskOfDraw(model, optimum, draw, riskSampleSize(rough));
   if (!risk && model.general) return withoutDecision({ ...model, general: model.general }, optimum);
   if (!risk) return unboundedAlong(optimum.x, `a sampled constraint ${optimum.optimality ? 'that is kept, ' : ''}or X`);
-  const { status, x, value, upper } = optimum;
+  const { status, x, value, upper, gap = 0 } = optimum;
   const solution = { status, x, value, violation: risk.value, violationError: risk.error, relativeError: 1e-8 };
   if (status === 'optimal') {
     // Where the terms of the objective cancel, their rounding is a larger share of what is left.
     const rounding = (ROUNDING * termSize(model.profit, x)) / Math.abs(value) || 0;
-    return { ...solution, relativeError: clamp(rounding, solution.relativeError, 1) };
+    return { ...solution, relativeError: clamp(Math.max(rounding, gap), solution.relativeError, 1) };
   }
   return {
     ...solution,
@@ -166,6 +166,11 @@ function* replicate(
   if (stops > 0)
     warn(
       `${stops} of the ${name} draws stopped at the memory budget${untried ? `, and ${untried} were not tried` : ''}; their values are null.`,
+    );
+  const gaps = optima.flatMap(({ gap }) => gap ?? []);
+  if (gaps.length > 0)
+    warn(
+      `${gaps.length} of the ${name} draws reached the memory budget; their values may be too good by up to ${(100 * largest(gaps)).toPrecision(1)} %.`,
     );
   for (const status of ['infeasible', 'unbounded'] as const) {
     const count = countWith(optima, status);

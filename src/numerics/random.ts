@@ -33,6 +33,11 @@ export class Random {
     return new Random(key);
   }
 
+  /** This stream from its beginning. */
+  restarted(): Random {
+    return new Random(this.key);
+  }
+
   /** On the open interval (0, 1). */
   uniform(): number {
     return uniformFloat64(this.generator) || 2 ** -54;

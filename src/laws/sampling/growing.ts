@@ -53,6 +53,11 @@ class NumberedCell implements Cell {
     return this.cell.bound(row);
   }
 
+  copy(): Cell | undefined {
+    const cell = this.cell.copy?.();
+    return cell && new NumberedCell(cell, this.numbering, this.firstRank, this.parentStream, this.label);
+  }
+
   open(): Contents {
     const { numbering } = this;
     const random = this.parentStream.fork(this.label);

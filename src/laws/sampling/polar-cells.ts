@@ -56,7 +56,7 @@ class PolarCell implements Cell {
     private readonly ordering: Ordering,
     private readonly sector: Sector,
     readonly count: number,
-    start: number,
+    private readonly start: number,
     private readonly random: Random,
     private readonly batch: number,
   ) {
@@ -67,6 +67,10 @@ class PolarCell implements Cell {
   bound(row: Vector): number {
     const { ordering, sector, size } = this;
     return ordering.warp ? (this.warpedBound ??= ordering.warp.boundIn(sector, size))(row) : size * sector.support(row);
+  }
+
+  copy(): Cell {
+    return new PolarCell(this.ordering, this.sector, this.count, this.start, this.random.restarted(), this.batch);
   }
 
   open(): Contents {

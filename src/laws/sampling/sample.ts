@@ -39,6 +39,8 @@ export interface Cell {
   /** Draws the contents. It uses up the cell's random stream, so it is called once, and `Sample` keeps the result. */
   open(): Contents;
   contents?: Contents;
+  /** The same cell, not yet opened. Opening it leaves this one's random stream unused. */
+  copy?(): Cell | undefined;
 }
 
 export interface SampleTree {
@@ -72,9 +74,13 @@ const SAMPLE_BUDGET = 12e6;
 const POINT_OVERHEAD = 14;
 const CELL_OVERHEAD = 70;
 
+/** How many cells one sample may open without keeping them. It bounds the time, to about a minute. */
+const MAX_COPIES = 400_000;
+
 /** The union of independent blocks of one law. */
 export class Sample {
   private held = 0;
+  private copies = 0;
   pointsDrawn = 0;
 
   constructor(
@@ -84,7 +90,7 @@ export class Sample {
     private readonly budget = SAMPLE_BUDGET,
   ) {}
 
-  /** Whether the memory budget is spent. Searches then stop, and `unseen` says what they may have missed. */
+  /** Whether the memory budget is spent. Searches then stop at the first cell not yet opened, and `unseen` says what they may have missed. */
   get exhausted(): boolean {
     return this.held > this.budget;
   }
@@ -129,6 +135,22 @@ export class Sample {
     );
   }
 
+  /** A point with row·L above a level. The search is depth first and keeps nothing, so it can go past the budget. */
+  anyAbove(row: Vector, level: number): SamplePoint | 'none' | 'unknown' {
+    const { rows, offsets } = linesIn(this.blocks[0].affine, [row]);
+    const [line, room] = [rows[0], level - offsets[0]];
+    const stack = this.blocks.map(({ root }) => root);
+    for (let cell = stack.pop(); cell; cell = stack.pop()) {
+      if (!(cell.bound(line) > room)) continue;
+      const contents = cell.contents ?? (this.copies++ < MAX_COPIES ? cell.copy?.()?.open() : undefined);
+      if (!contents) return 'unknown';
+      const found = contents.points.find(({ z, position = 0 }) => position <= this.lastPosition && dot(line, z) > room);
+      if (found) return found;
+      stack.push(...contents.cells);
+    }
+    return 'none';
+  }
+
   /** The points of largest size. */
   largest(maxPoints: number): SamplePoint[] {
     return this.search(
@@ -150,7 +172,8 @@ export class Sample {
     let level = query.above;
     let maxVisits = Infinity;
     for (const { root } of this.blocks) cells.push(root, -boundOf(root));
-    for (let visits = 0; topBound() > level && visits < maxVisits && !this.exhausted; visits++) {
+    for (let visits = 0; topBound() > level && visits < maxVisits; visits++) {
+      if (this.exhausted && !cells.peek()?.contents) break;
       const contents = this.open(cells.pop() as Cell);
       for (const point of contents.points) {
         if ((point.position ?? 0) > this.lastPosition) continue;

@@ -52,9 +52,7 @@ export function useSpaceModes():
 export function statusNote({ snapshot, picked }: Scene): string | undefined {
   const { exact } = snapshot.solutions;
   if (!exact.x) return whyNoPlan(exact);
-  return picked.value?.solution.status === 'stopped'
-    ? 'This draw stopped at its memory budget, so its region is not drawn.'
-    : undefined;
+  return picked.value?.exhausted ? 'This draw reached its memory budget, so its region is not drawn.' : undefined;
 }
 
 export function ViewCheck({
