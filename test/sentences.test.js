@@ -6,7 +6,7 @@ import { failure, overshoots } from '../src/jobs/failure.ts';
 import { sweepPoint } from '../src/jobs/sweep.ts';
 import { decisionAxes } from '../src/plots/decisions/axes.ts';
 import { regionSeries } from '../src/plots/decisions/plane-series.ts';
-import { finePercent } from '../src/plots/format.ts';
+import { finePercent, precise } from '../src/plots/format.ts';
 import { overshootPicture } from '../src/plots/losses/overshoot-picture.ts';
 import { notice, reachableDelta } from '../src/plots/notice.ts';
 import { columnsOf, resultRows } from '../src/plots/results-rows.ts';
@@ -115,6 +115,11 @@ describe('the sentence under the table', () => {
     expect(notice(gaussian)).toMatch(/^Profit is unbounded in 71 of 200 draws\. Among the 129 with an optimum/);
     expect(notice(sceneOf(setupOf(pareto(20), 0.1, ON_DRAWS), 50))).toContain('tends to that of the Poisson limit');
   });
+});
+
+test('a profit near the exact one takes its notation', () => {
+  const texts = [9.646e-4, 9.646e-6].map((profit) => precise(profit, 4, 1.044e-3));
+  expect([...texts, precise(1.044e-3, 4, 9.646e-4)]).toEqual(['0.0009646', '9.646 × 10⁻⁶', '1.044 × 10⁻³']);
 });
 
 test('the table explains a calibrated risk below δ', () => {

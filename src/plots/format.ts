@@ -11,13 +11,15 @@ const minus = (text: string): string => text.replace('-', '−');
 /** `toLocaleString` would do, but is too slow for the ticks of a drag. */
 const grouped = (text: string): string => text.replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ',');
 
-/** Exactly this many significant digits. */
-export function precise(value: number, digits: number): string {
+/** Exactly this many significant digits. A value near `beside` takes its notation, so that the two can be compared. */
+export function precise(value: number, digits: number, beside = value): string {
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '–';
   if (value === 0) return '0';
   const [mantissa, power] = value.toExponential(digits - 1).split('e');
   const exponent = Number(power);
-  if (exponent < -3 || exponent > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
+  const other = Number(beside.toExponential(digits - 1).split('e')[1]);
+  const size = Math.abs(other - exponent) <= 1 ? other : exponent;
+  if (size < -3 || size > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
   const decimals = Math.max(0, digits - 1 - exponent);
   const plain = Number(`${mantissa}e${power}`).toFixed(decimals);
   return minus(exponent > 3 ? grouped(plain) : plain);

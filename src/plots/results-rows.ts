@@ -127,7 +127,12 @@ export function resultRows(scene: Scene): ResultRow[] {
     return {
       method,
       name,
-      cells: [vectorText(solution.x), precise(value, geometry.general ? 5 : 4), comparison(scene, value), ...risk],
+      cells: [
+        vectorText(solution.x),
+        precise(value, geometry.general ? 5 : 4, scene.snapshot.solutions.exact.value || value),
+        comparison(scene, value),
+        ...risk,
+      ],
       amounts: amountsOf(x, scene.snapshot, geometry.general ? 4 : 3),
       remark: remarkOn(solution, objectiveName(geometry) === 'cost'),
     };

@@ -54,7 +54,7 @@ export function Plans({ results, delta, limitName }: PlansProps): ReactNode {
   return (
     <Figure
       name={NAME}
-      subtitle={`Axes zoom in as δ shrinks: × ${brief(factor / curves.magnification(FIRST_DELTA), 2)}`}
+      subtitle={`Axes zoom in as δ shrinks: ×\u00a0${brief(factor / curves.magnification(FIRST_DELTA), 2)}`}
       description={`Fire cover across and flood cover up. CVaR’s region reaches ${percent(cvar.profit / exact.profit)} as far as the safe plans. The dots are the best plans of ${counted(paths.length, 'scenario run')}.`}
       chart={{
         x: ACROSS,
