@@ -13,6 +13,7 @@
 import { once } from '../../numerics/memo.ts';
 import { ScrambledSobol } from '../../numerics/sobol.ts';
 import { corners } from '../../numerics/polygon.ts';
+import { integrate, splitAt } from '../../numerics/quadrature.ts';
 import type { Random } from '../../numerics/random.ts';
 import { apply, clamp, filled, largest, magnitude, range, shares, sum, transpose } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
@@ -24,7 +25,7 @@ import { lossesOnRays } from './directions.ts';
 import { atomRays } from './integration/ray-bundle.ts';
 import type { RayIntegrator, WeightedRays } from './integration/ray-bundle.ts';
 import type { AffineMap, Lines } from './coordinates/affine-map.ts';
-import { integrateArcs, movingRay, roomsAt, ties } from './integration/planar.ts';
+import { TOLERANCES, integrateArcs, movingRay, roomsAt, ties } from './integration/planar.ts';
 import type { Arc } from './integration/planar.ts';
 import { finiteMoment, massBetween } from './radii/radius.ts';
 import type { Radius } from './radii/radius.ts';
@@ -68,7 +69,25 @@ function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegr
       },
     })),
   );
-  return integrateArcs(ray, arcs, lines, shock, coarse);
+  const integrator = integrateArcs(ray, arcs, lines, shock, coarse);
+  if (!lines.general)
+    integrator.quickTail = (level) => {
+      // Two shocks beyond the diagonal always fail. Otherwise the larger must pass what the smaller leaves room for.
+      const both = shock.tail(diagonal * level);
+      const pieces = [];
+      for (const small of [0, 1]) {
+        const f = (at: number): number => {
+          const z = Math.min(shock.atHazard(-Math.log(at)), 1e300);
+          let reach = Infinity;
+          for (const row of lines.rows)
+            if (row[1 - small] > 0) reach = Math.min(reach, (level - row[small] * z) / row[1 - small]);
+          return reach === Infinity ? 0 : shock.tail(Math.max(reach, z));
+        };
+        for (const [from, to] of splitAt(both, 1, arcs[small].cuts(level))) pieces.push({ from, to, f });
+      }
+      return both * both + integrate(pieces, TOLERANCES[coarse ? 'coarse' : 'fine']).value;
+    };
+  return integrator;
 }
 
 /** The proposal law of an importance sample of shocks. */

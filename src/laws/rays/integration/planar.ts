@@ -29,7 +29,7 @@ export interface Arc {
 }
 
 /** The relative change at which the rule stops halving its step. The error is then roughly the square of it. */
-const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
+export const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
 /** General rows have layers at the ends of pieces, over which two rough rules may agree to 10⁻⁶ by chance. */
 const GENERAL_TOLERANCE = 3e-8;
 /** General rows cut the arcs into many pieces. A picture need not refine those that hold less than this share. */
