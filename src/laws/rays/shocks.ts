@@ -38,26 +38,25 @@ import { reducedLosses } from './coordinates/reduce.ts';
  */
 function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegrator {
   const ray = { ...movingRay(2), origins: new Float64Array(2), floors: new Float64Array(1) };
-  const switches = corners(
-    lines.rows,
-    lines.rows.map(() => 1),
-  );
+  const switches = lines.general ? [] : corners(lines.rows, filled(lines.rows.length, 1));
   const diagonal = 1 / largest(lines.rows.map(sum));
+  const tiesOnDiagonal = lines.general ? ties(lines).map(({ row, room }) => room / sum(row)) : [];
+  // Every arc asks for the corners at the same level in turn.
+  let last = { level: NaN, points: [] as Vector[] };
   const kinksAt = (level: number, small: number): number[] => {
     if (!lines.general)
       return [diagonal, ...switches.map((z) => z[small]).filter((z) => z > 0 && z < diagonal)].map((z) => z * level);
-    const rooms = roomsAt(lines, level);
-    return [
-      ...corners(lines.rows, rooms).map((z) => z[small]),
-      ...[...lines.rows.map((row, i) => ({ row, room: rooms[i] })), ...ties(lines)].map(
-        ({ row, room }) => room / sum(row),
-      ),
-    ].filter((z) => z > 0);
+    if (last.level !== level) {
+      const rooms = roomsAt(lines, level);
+      const onDiagonal = [...lines.rows.map((row, i) => rooms[i] / sum(row)), ...tiesOnDiagonal];
+      last = { level, points: [...corners(lines.rows, rooms), ...onDiagonal.map((z) => [z, z])] };
+    }
+    return last.points.map((z) => z[small]).filter((z) => z > 0);
   };
   // General rows may fail where both shocks are tiny. Below its median, the smaller is then placed by its cdf.
   const sides = [{ chance: (z: number) => shock.tail(z), hazard: (at: number) => -Math.log(at) }];
   if (lines.general) sides.push({ chance: (z) => massBetween(shock, -1, z), hazard: (at) => -Math.log1p(-at) });
-  const arcs = range(2).flatMap((small) =>
+  const arcsOf = (small: number): Arc[] =>
     sides.map(({ chance, hazard }): Arc => ({
       end: 1 / sides.length,
       cuts: (level) => kinksAt(level, small).map(chance),
@@ -67,8 +66,8 @@ function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegr
         ray.floors[0] = ray.origins[small] = Math.min(shock.atHazard(hazard(at)), 1e300);
         return 1;
       },
-    })),
-  );
+    }));
+  const arcs = [...arcsOf(0), ...arcsOf(1)];
   const integrator = integrateArcs(ray, arcs, lines, shock, coarse);
   if (!lines.general)
     integrator.quickTail = (level) => {
