@@ -123,7 +123,14 @@ const DEFAULT_VIEW: View = v.parse(schema, {});
 
 export type Deck = NonNullable<View['deck']>;
 
-export const viewOf = (setup: Setup): View => ({ ...DEFAULT_VIEW, ...(setup.view as Partial<View>) });
+const wholeViews = new WeakMap<object, View>();
+
+/** Every control reads this at every step of δ, so the defaults are filled in once. */
+export function viewOf(setup: Setup): View {
+  const given: Partial<View> = Object(setup.view ?? DEFAULT_VIEW);
+  if (!wholeViews.has(given)) wholeViews.set(given, { ...DEFAULT_VIEW, ...given });
+  return wholeViews.get(given) as View;
+}
 
 export function withView(setup: Setup, change: Partial<View>): Setup {
   const isDefault = (key: string, value: unknown): boolean => {

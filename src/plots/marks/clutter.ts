@@ -1,9 +1,13 @@
 import type { Point } from '../../numerics/polygon.ts';
 import { clamp } from '../../numerics/vectors.ts';
 
+/** All tables share this memory, since fresh pages cost a tenth of a step of δ. */
+let memory = new Float64Array(0);
+
 /**
  * The total weight of the points in any box of a plot, in constant time, from a summed-area table on a grid of square
- * cells. The first call of `within` builds the table, so every `add` must come before it.
+ * cells. The first call of `within` builds the table, so every `add` must come before it. A new table spoils
+ * the last one.
  */
 export class Clutter {
   private readonly columns: number;
@@ -17,7 +21,9 @@ export class Clutter {
     private readonly cell: number,
   ) {
     [this.columns, this.rows] = [width, height].map((length) => Math.ceil(length / cell) + 2);
-    this.sums = new Float64Array(this.columns * this.rows);
+    const length = this.columns * this.rows;
+    if (memory.length < length) memory = new Float64Array(length);
+    this.sums = memory.subarray(0, length).fill(0);
   }
 
   /** A point with a `radius` also counts at the four corners of the square around it. */
