@@ -3,6 +3,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { ReactNode } from 'react';
 import { geometryOf } from '../methods/model.ts';
+import type { Geometry } from '../methods/model.ts';
 import { useHeld, useHolding } from '../plots/hold.ts';
 import type { Extent } from '../plots/marks/series.ts';
 import { LagContext, LiveRiskContext, SceneContext, methodsFor, offersLimits } from '../plots/scene.ts';
@@ -35,10 +36,13 @@ interface SceneProps {
 const DEPENDENCIES: Dependency[] = ['delta', 'margin', 'probe', 'timeLimit'];
 const DRAW_DEPENDENCIES: Dependency[] = ['delta', 'count'];
 
-/** The slow jobs follow a setup that has rested for this many milliseconds. */
-const REST = 150;
-/** They also follow one that has moved for this long, which is less if the large figure waits for them. */
-const LONGEST_WAIT = { large: 1000, small: 5000 };
+/** In milliseconds: the slow jobs follow a setup that has rested for the first time, or has moved for the second. */
+function waitsFor({ large }: View, { m }: Geometry, rough: boolean, playing: boolean): [number, number] {
+  // Rough answers come further apart. In play, a slice or a solid is what moves.
+  if (rough) return [300, playing ? 400 : 1000];
+  // Where the large figure needs no slow job, the small ones leave it the cores until the hand rests.
+  return [150, large === 'decisions' && m <= 2 && !playing ? 5000 : 1000];
+}
 
 const SNAPSHOTS = {
   quick: new KeptJob('quickSnapshot', quickLane, DEPENDENCIES),
@@ -88,12 +92,8 @@ function Solved({
   const { setup, snapshot } = answer;
   const geometry = useMemo(() => geometryOf(setup.problem), [setup.problem]);
   const playing = useUi((ui) => ui.playing) && side !== undefined;
-  // Where the large figure needs no slow job, the small ones wait for the hand to rest, and leave it the cores.
-  const waitsForRest = view.large === 'decisions' && geometry.m <= 2 && !playing;
-  const debounced = useHeld(
-    useDebouncedValue(answer, REST, LONGEST_WAIT[waitsForRest ? 'small' : 'large']),
-    setup.problem,
-  );
+  const waits = waitsFor(view, geometry, snapshot.rough, playing);
+  const debounced = useHeld(useDebouncedValue(answer, ...waits), setup.problem);
   // Slow views follow the debounced answer, unless that is for other dimensions or another law and so for other axes.
   const settled = isSameShape(debounced.setup, setup) ? debounced : answer;
   const withLimits = offersLimits(setup);
