@@ -57,7 +57,12 @@ function PerDecision({ texts, width, unit }: { texts: string[]; width: number; u
       {listed.map((text, j) => (
         <span key={j} title={text.length > 12 ? text : undefined}>
           {text}
-          {unit && text !== '…' && <span className={styles.unit}> {unit}</span>}
+          {unit && text !== '…' && (
+            <>
+              {' '}
+              <span className={styles.unit}>{unit}</span>
+            </>
+          )}
           {j < listed.length - 1 && <span className="unseen">, </span>}
         </span>
       ))}

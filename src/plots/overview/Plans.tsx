@@ -5,6 +5,7 @@ import { Figure } from '../Figure.tsx';
 import { brief, counted, percent } from '../format.ts';
 import { PlotText } from '../marks/PlotText.tsx';
 import type { Axis, Series } from '../marks/series.ts';
+import { usePhone } from '../media.ts';
 import { FIRST_DELTA, runAt } from './model.ts';
 import type { SideResults } from './model.ts';
 
@@ -23,6 +24,8 @@ interface PlansProps {
 }
 
 export function Plans({ results, delta, limitName }: PlansProps): ReactNode {
+  // On a phone a longer subtitle would wrap on one side only, and shorten that plot.
+  const zoom = usePhone() ? 'Axes zoom in' : 'Axes zoom in as δ shrinks';
   if (!results) return <Figure name={NAME} subtitle="" description="" busy />;
   const { curves, paths } = results;
   const exact = curves.exact(delta);
@@ -54,7 +57,7 @@ export function Plans({ results, delta, limitName }: PlansProps): ReactNode {
   return (
     <Figure
       name={NAME}
-      subtitle={`Axes zoom in as δ shrinks: ×\u00a0${brief(factor / curves.magnification(FIRST_DELTA), 2)}`}
+      subtitle={`${zoom}: ×\u00a0${brief(factor / curves.magnification(FIRST_DELTA), 2)}`}
       description={`Fire cover across and flood cover up. CVaR’s region reaches ${percent(cvar.profit / exact.profit)} as far as the safe plans. The dots are the best plans of ${counted(paths.length, 'scenario run')}.`}
       chart={{
         x: ACROSS,
