@@ -220,3 +220,20 @@ test('the tail of a plan’s loss passes through δ at the capacity, with CVaR b
   await app.row('Calibrated').getByText('Calibrated').hover();
   await expect(page.getByRole('tooltip')).toContainText('true risk is δ');
 });
+
+test('a step of δ is marked as rough, and settles on the numbers that its link gives', async ({ app, page }) => {
+  await app.open({ ...EXAMPLES.insurance, sampling: { replications: 5 } });
+  await page.getByRole('table', { name: 'Results' }).evaluate(({ tHead }) => {
+    const record = () => (window.headings += tHead.textContent);
+    new MutationObserver(record).observe(tHead, { childList: true, subtree: true });
+  });
+  for (let step = 0; step < 3; step++) await page.getByRole('slider', { name: 'Risk level δ' }).press('ArrowRight');
+  await app.solved();
+  expect(await page.evaluate(() => window.headings)).toContain('(rough)');
+  const settled = await app.results();
+  expect(settled).not.toContain('rough');
+  await expect.poll(() => app.setup().delta).toBe(7.1e-5);
+  await page.reload();
+  await app.solved();
+  expect(await app.results()).toBe(settled);
+});
