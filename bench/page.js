@@ -29,8 +29,9 @@ async function dragDelta({ exponents, pause }) {
   const isSettled = () => table.ariaBusy === 'false';
   const rows = () => table.tBodies[0].textContent;
   let start;
-  for (const exponent of exponents) {
-    await new Promise((resolve) => setTimeout(resolve, pause));
+  for (const [step, exponent] of exponents.entries()) {
+    // A pause of whole frames would start every step just after one, so the pauses are spread over a frame.
+    await new Promise((resolve) => setTimeout(resolve, pause && pause - 8 + ((7 * step) % 17)));
     const before = rows();
     start = performance.now();
     Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(slider, exponent);
