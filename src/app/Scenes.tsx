@@ -41,7 +41,7 @@ function Throttled({ name, place, children }: { name: FigureName; place: number;
   const { playing } = lag;
   const heldLag = useMemo(() => ({ snapshot: true, draw: false, probing: false, playing }), [playing]);
   // Each small figure has its own waits, in milliseconds, so that they do not all redraw in one long task.
-  const earlier = useDebouncedValue(isSmall ? scene : undefined, 60 + 15 * place, 230 + 45 * place) ?? scene;
+  const earlier = useDebouncedValue(isSmall ? scene : undefined, 140 + 15 * place, 330 + 55 * place) ?? scene;
   // Only the feasible sets keep up with a tail as it is drawn. The other small figures wait for the gesture's end.
   const beforeGesture = useHeld(scene, scene.geometry);
   const waits = isSmall && name !== 'decisions' && beforeGesture !== scene;

@@ -35,7 +35,7 @@ export function histogram(name: string, sorted: Vector, [from, to]: Point): Seri
 }
 
 /** A Gaussian kernel estimate with Silverman's bandwidth, reflected at 0 for values that cannot be negative. */
-export function density(sorted: Vector, [from, to]: Point, reflected = true): Point[] {
+function kernelEstimate(sorted: Vector, [from, to]: Point, reflected: boolean): Point[] {
   const bandwidth = 0.67 * (quantile(sorted, 0.75) - quantile(sorted, 0.25)) * sorted.length ** -0.2;
   const near = (at: number): number => {
     let total = 0;
@@ -51,6 +51,17 @@ export function density(sorted: Vector, [from, to]: Point, reflected = true): Po
     at,
     (near(at) + (reflected ? near(-at) : 0)) / (sorted.length * bandwidth * Math.sqrt(2 * Math.PI)),
   ]);
+}
+
+const lastDensities = new WeakMap<Vector, { key: string; points: Point[] }>();
+
+/** The Poisson limit's draws and axis hold still while δ moves, so each sample keeps its last estimate. */
+export function density(sorted: Vector, domain: Point, reflected = true): Point[] {
+  const key = String([domain, reflected]);
+  const last = lastDensities.get(sorted);
+  const points = last?.key === key ? last.points : kernelEstimate(sorted, domain, reflected);
+  lastDensities.set(sorted, { key, points });
+  return points;
 }
 
 const MAX_STEPS = 250;
