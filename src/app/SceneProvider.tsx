@@ -36,7 +36,7 @@ interface SceneProps {
 const DEPENDENCIES: Dependency[] = ['delta', 'margin', 'probe', 'timeLimit'];
 const DRAW_DEPENDENCIES: Dependency[] = ['delta', 'count'];
 
-/** In milliseconds: the slow jobs follow a setup that has rested for the first time, or has moved for the second. */
+/** How many milliseconds the slow jobs wait for a setup to rest, and how many at most while it keeps changing. */
 function waitsFor({ large }: View, { m }: Geometry, rough: boolean, playing: boolean): [number, number] {
   // Rough answers come further apart. In play, a slice or a solid is what moves.
   if (rough) return [300, playing ? 400 : 1000];

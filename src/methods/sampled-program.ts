@@ -17,8 +17,8 @@ import type { Verdict } from './unfinished.ts';
 export interface SampledOptimum {
   status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'not-applicable';
   /**
-   * Feasible for the whole sample, but for a `gap`. If unbounded, a direction of endless profit. It means nothing where a general model
-   * is infeasible or stopped.
+   * Feasible for the whole sample, but for a `gap`. If unbounded, a direction of endless profit. It means nothing
+   * where a general model is infeasible or stopped.
    */
   x: Vector;
   /** The objective's own value. It is infinitely bad if infeasible, and NaN where a general model stopped. */

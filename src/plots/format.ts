@@ -17,7 +17,7 @@ export function precise(value: number, digits: number, beside = value): string {
   if (value === 0) return '0';
   const [mantissa, power] = value.toExponential(digits - 1).split('e');
   const exponent = Number(power);
-  const other = Number(beside.toExponential(digits - 1).split('e')[1]);
+  const other = beside === value ? exponent : Number(beside.toExponential(digits - 1).split('e')[1]);
   const size = Math.abs(other - exponent) <= 1 ? other : exponent;
   if (size < -3 || size > 5) return `${minus(mantissa)} × ${powerOfTen(exponent)}`;
   const decimals = Math.max(0, digits - 1 - exponent);

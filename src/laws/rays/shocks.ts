@@ -33,6 +33,32 @@ import { RayLoss } from './ray-loss.ts';
 import { reducedLosses } from './coordinates/reduce.ts';
 
 /**
+ * P(φ > level) for two shocks in the paper's form, without rays. Each shock passes the diagonal with the chance `beyond`,
+ * and two that do always fail. Otherwise the larger must pass what the smaller leaves room for.
+ */
+function pairTail(
+  { rows }: Lines,
+  shock: Radius,
+  arcs: Arc[],
+  level: number,
+  beyond: number,
+  coarse?: boolean,
+): number {
+  const pieces = [];
+  for (const small of [0, 1]) {
+    const f = (at: number): number => {
+      const z = Math.min(shock.atHazard(-Math.log(at)), 1e300);
+      let reach = Infinity;
+      for (const row of rows)
+        if (row[1 - small] > 0) reach = Math.min(reach, (level - row[small] * z) / row[1 - small]);
+      return reach === Infinity ? 0 : shock.tail(Math.max(reach, z));
+    };
+    for (const [from, to] of splitAt(beyond, 1, arcs[small].cuts(level))) pieces.push({ from, to, f });
+  }
+  return beyond * beyond + integrate(pieces, TOLERANCES[coarse ? 'coarse' : 'fine']).value;
+}
+
+/**
  * Two shocks: for each choice of the smaller, one integral over its tail probability, which is uniform on (0, 1). The
  * integrand has kinks where the binding constraint changes, and where two equal shocks reach the level.
  */
@@ -70,22 +96,7 @@ function integratePair(lines: Lines, shock: Radius, coarse?: boolean): RayIntegr
   const arcs = [...arcsOf(0), ...arcsOf(1)];
   const integrator = integrateArcs(ray, arcs, lines, shock, coarse);
   if (!lines.general)
-    integrator.quickTail = (level) => {
-      // Two shocks beyond the diagonal always fail. Otherwise the larger must pass what the smaller leaves room for.
-      const both = shock.tail(diagonal * level);
-      const pieces = [];
-      for (const small of [0, 1]) {
-        const f = (at: number): number => {
-          const z = Math.min(shock.atHazard(-Math.log(at)), 1e300);
-          let reach = Infinity;
-          for (const row of lines.rows)
-            if (row[1 - small] > 0) reach = Math.min(reach, (level - row[small] * z) / row[1 - small]);
-          return reach === Infinity ? 0 : shock.tail(Math.max(reach, z));
-        };
-        for (const [from, to] of splitAt(both, 1, arcs[small].cuts(level))) pieces.push({ from, to, f });
-      }
-      return both * both + integrate(pieces, TOLERANCES[coarse ? 'coarse' : 'fine']).value;
-    };
+    integrator.quickTail = (level) => pairTail(lines, shock, arcs, level, shock.tail(diagonal * level), coarse);
   return integrator;
 }
 

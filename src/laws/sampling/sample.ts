@@ -90,7 +90,10 @@ export class Sample {
     private readonly budget = SAMPLE_BUDGET,
   ) {}
 
-  /** Whether the memory budget is spent. Searches then stop at the first cell not yet opened, and `unseen` says what they may have missed. */
+  /**
+   * Whether the memory budget is spent. Searches then stop at the first cell not yet opened, and `unseen` says what
+   * they may have missed.
+   */
   get exhausted(): boolean {
     return this.held > this.budget;
   }

@@ -5,11 +5,10 @@ import { dot, entrywise, largest, magnitude, sum } from '../../numerics/vectors.
 import type { Vector } from '../../numerics/vectors.ts';
 import { termSize } from '../general-lp.ts';
 import type { Solver } from '../highs.ts';
-import { rowsAt, streamFor } from '../model.ts';
 import { certify } from './certificate.ts';
 import { holds, localOptimum, restored } from './local.ts';
 import type { SearchOptions } from './local.ts';
-import { isAdditive, riskProgram } from './program.ts';
+import { groupRisks, isAdditive, riskProgram } from './program.ts';
 import type { GeneralModel, Program, ProgramOptions } from './program.ts';
 import { rayFinder } from './rays.ts';
 import { relax } from './relaxation.ts';
@@ -105,15 +104,8 @@ function bestOfMany(model: GeneralModel, program: Program, task: Task, first: Ru
 }
 
 /** Whether the true risk of every group is within δ, which a risk measure of 0 to rounding does not ensure. */
-function isSafe(model: GeneralModel, groups: number[][], x: Vector): boolean {
-  const all = rowsAt(model, x);
-  const { law, delta } = model;
-  return groups.every((group) => {
-    const rows = group.map((i) => all[i]);
-    const loss = law.losses({ anchors: [rows], delta, level: 0, size: 1, random: streamFor(model, 'risk') })(rows);
-    return loss.tail(0).value <= delta * (1 + 1e-8);
-  });
-}
+const isSafe = (model: GeneralModel, groups: number[][], x: Vector): boolean =>
+  groupRisks(model, groups, x).every((risk) => risk <= model.delta * (1 + 1e-8));
 
 export function optimise(model: GeneralModel, task: Task): Outcome {
   const { profit } = model;

@@ -58,6 +58,17 @@ export const groupsOf = (model: GeneralModel): number[][] =>
 export const weighted = (rows: Matrix, group: number[], weights: Vector): Matrix =>
   group.map((i) => divided(rows[i], weights[i]));
 
+/** Each group's chance of failing at x, for losses that are not sampled. */
+export function groupRisks(model: GeneralModel, groups: number[][], x: Vector, coarse = false): Vector {
+  const all = rowsAt(model, x);
+  const request = { delta: model.delta, level: 0, size: 1, random: streamFor(model, 'risk'), coarse };
+  return groups.map((group) => {
+    const rows = group.map((i) => all[i]);
+    const lossOf = model.law.losses({ ...request, anchors: [rows] });
+    return lossOf(rows).tail(0).value;
+  });
+}
+
 /** Whether no decision multiplies a factor, so that only the right-hand sides are random. */
 export const isAdditive = ({ exposures, n }: Model): boolean =>
   exposures.flat().every((row) => row.every((entry, l) => l === n || entry === 0));

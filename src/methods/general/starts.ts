@@ -2,11 +2,11 @@
 // In the plane, a scan for dips of the risk is cheaper than a search from each corner.
 import { ascending } from '../../numerics/statistics.ts';
 import { divided, entrywise, largest, magnitude, plus, range, spaced, times } from '../../numerics/vectors.ts';
-import type { Matrix, Vector } from '../../numerics/vectors.ts';
+import type { Vector } from '../../numerics/vectors.ts';
 import type { Polyhedron } from '../general-lp.ts';
 import type { Solver } from '../highs.ts';
-import { rowsAt, streamFor } from '../model.ts';
 import { decisionAt, maximiseNear } from './linear.ts';
+import { groupRisks } from './program.ts';
 import type { GeneralModel, Program } from './program.ts';
 import type { Limit } from './step.ts';
 
@@ -87,18 +87,10 @@ export function dipsAround(
   groups: number[][],
   best: Vector,
 ): Vector[] {
-  const { law, delta, profit, m } = model;
+  const { delta, profit, m } = model;
   const { box, units } = boxAround(program, best);
   const wide = boxAround(program, best, LINE_REACH).box;
-  const random = streamFor(model, 'search');
-  const riskOf = (rows: Matrix): number =>
-    law
-      .losses({ anchors: [rows], delta, level: 0, size: 1, random, coarse: true })(rows)
-      .tail(0).value;
-  const logRisk = (x: Vector): number => {
-    const rows = rowsAt(model, x);
-    return Math.log(largest(groups.map((group) => riskOf(group.map((i) => rows[i])))) / delta);
-  };
+  const logRisk = (x: Vector): number => Math.log(largest(groupRisks(model, groups, x, true)) / delta);
   const gain = entrywise(profit, units);
   const [noWorse, noBetter] = [-1, 1].map((sign): Limit => ({ normal: times(gain, sign), room: 0 }));
   const sideways = m === 2 ? [1, -1].map((sign) => [-sign * gain[1], sign * gain[0]]) : [];
