@@ -135,8 +135,8 @@ export class SampledProgram {
     const { model, sample, discarded } = this;
     if (discarded) return {};
     const verdict = judgeUnfinished(sample, { rows: rowsAt(model, x), level: failureLevel(model), excesses, gap });
-    if (verdict.breach) this.use(verdict.breach.point, verdict.breach.constraint);
-    return verdict;
+    // A row that the LP already holds is broken only by rounding, and solving again would give the same x for ever.
+    return verdict.breach && this.use(verdict.breach.point, verdict.breach.constraint) === 0 ? {} : verdict;
   }
 
   /** The optimum on the rows that have mattered. */
