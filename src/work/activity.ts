@@ -27,6 +27,9 @@ export const useActivity = create<Activity>(() => ({
   attempt: 0,
 }));
 
+/** The reason for aborting work that is no longer wanted. Without one, each abort would record a stack trace. */
+export const SUPERSEDED = new Error('The job is no longer wanted.');
+
 const controllers = new Set<AbortController>();
 
 /** Counts a computation as running until it ends or is aborted. */
@@ -42,6 +45,17 @@ export function track(controller: AbortController, work: Promise<void>): void {
   useActivity.setState({ running: controllers.size });
   controller.signal.addEventListener('abort', () => leave(0));
   void work.then(() => leave(1));
+}
+
+export const isIdle = (): boolean => controllers.size === 0;
+
+/** The slow views start this soon after a change, in milliseconds, so a page that is still idle then has finished. */
+const REST = 320;
+
+/** Resolves once the page has had time to start its work and has none left, or once the signal is aborted. */
+export async function untilAtRest(signal: AbortSignal): Promise<void> {
+  do await new Promise((resolve) => setTimeout(resolve, REST));
+  while (!isIdle() && !signal.aborted);
 }
 
 export function cancelAll(): void {

@@ -5,7 +5,7 @@ import type { JobInput, JobName, JobOutput } from '../jobs/index.ts';
 import { paperFormOf, sizesOf } from '../setup/problem.ts';
 import { samplingOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
-import { reportFailure, track, useActivity } from './activity.ts';
+import { SUPERSEDED, reportFailure, track, useActivity } from './activity.ts';
 import type { Lane } from './lanes.ts';
 
 export interface Loaded<T> {
@@ -79,7 +79,7 @@ export function useStream<T>(key: string | null, setup: Setup, produce: Producer
     if (key === null) return;
     const controller = new AbortController();
     start(key, controller);
-    return () => controller.abort();
+    return () => controller.abort(SUPERSEDED);
   }, [key, attempt]);
   if (key === null) return { stale: false, busy: false };
   if (known !== undefined) return { value: known, setup, stale: false, busy: false };

@@ -5,7 +5,7 @@ import OverviewWorker from '../../workers/overview.ts?worker';
 import { clamp, range } from '../numerics/vectors.ts';
 import type { JobInput, JobName, JobOutput } from '../jobs/index.ts';
 import type { Setup } from '../setup/setup.ts';
-import { countRestart, reportFailure } from './activity.ts';
+import { SUPERSEDED, countRestart, reportFailure } from './activity.ts';
 import { Bridge } from './bridge.ts';
 import { WorkerStopped } from './failure.ts';
 
@@ -75,7 +75,7 @@ export class Lane {
     if (!slot) throw new Error('The lane is not idle.');
     const controller = new AbortController();
     const output = this.runOn(slot, controller.signal, (bridge) => bridge.run(name, setup, input));
-    controller.abort();
+    controller.abort(SUPERSEDED);
     return output.finally(() => this.release(slot)) as Promise<JobOutput<Name>>;
   }
 

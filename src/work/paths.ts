@@ -1,5 +1,5 @@
 // Precomputes how each draw’s optimum changes with k, so that the cloud of optima can follow δ without a worker.
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { canBeSampled } from '../laws/index.ts';
 import type { PathStep } from '../jobs/path-steps.ts';
 import { MAX_PLOTTED } from '../jobs/sizes.ts';
@@ -8,12 +8,14 @@ import { samplingOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
 import { depthFor } from '../setup/view.ts';
 import type { View } from '../setup/view.ts';
+import { untilAtRest } from './activity.ts';
+import { useStops } from './ahead.ts';
 import { keyOf, useStream } from './hooks.ts';
 import { pool } from './lanes.ts';
 
 const BATCH = 20;
 
-/** The whole paths of the draws in the cloud of optima. They are computed where that is cheap, once δ moves. */
+/** The whole paths of the draws in the cloud of optima. Where that is cheap, they are computed once δ moves or the page rests. */
 export function useCloudPaths(setup: Setup, view: View, playing: boolean): PathStep[][] | undefined {
   const { growing, replications, discard, extrapolate } = samplingOf(setup);
   const { m, n } = sizesOf(setup.problem);
@@ -28,7 +30,16 @@ export function useCloudPaths(setup: Setup, view: View, playing: boolean): PathS
   // Only a plain sample's optimum changes so seldom that every step can be listed.
   const plain = discard === 0 && !extrapolate;
   const cheap = growing && plain && Math.max(m, n) <= 2 && canBeSampled(setup.risk) && paperFormOf(setup.problem);
-  const wanted = cheap && start.moved && start.key === key && view.cloud && view.show.includes('scenario');
+  const useful = Boolean(cheap) && view.cloud && view.show.includes('scenario');
+  const [restedAt, setRestedAt] = useState<string>();
+  useEffect(() => {
+    if (!useful) return;
+    const controller = new AbortController();
+    const { signal } = controller;
+    void untilAtRest(signal).then(() => !signal.aborted && useStops.getState().all.length > 0 && setRestedAt(key));
+    return () => controller.abort();
+  }, [useful, key]);
+  const wanted = useful && ((start.moved && start.key === key) || restedAt === key);
   const { value, stale } = useStream<PathStep[][]>(wanted ? key : null, setup, async (emit, signal) => {
     const paths: PathStep[][] = [];
     while (paths.length < total) {

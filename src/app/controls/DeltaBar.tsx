@@ -1,6 +1,7 @@
 // The slider for δ. It is linear in −log₁₀ δ, and `depth` is that exponent at its far end.
+import { memo, useEffect } from 'react';
 import type { ReactNode } from 'react';
-import { rounded } from '../../numerics/vectors.ts';
+import { rounded, spaced } from '../../numerics/vectors.ts';
 import { powerOfTen, riskLevel } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { Menu } from '../../plots/Menu.tsx';
@@ -8,7 +9,7 @@ import { Term } from '../../plots/Term.tsx';
 import { DELTA_RANGE } from '../../setup/setup.ts';
 import { DEPTHS, depthFor, viewOf, withView } from '../../setup/view.ts';
 import type { View } from '../../setup/view.ts';
-import { useNextStops } from '../../work/ahead.ts';
+import { useStops } from '../../work/ahead.ts';
 import { drawLane, quickLane } from '../../work/lanes.ts';
 import { commit, currentSetup, setDelta, useSetup } from '../state/store.ts';
 import { NumberField } from './NumberField.tsx';
@@ -28,16 +29,36 @@ const deltaAt = (exponent: number, digits = 2): number =>
 
 export const setExponent = (exponent: number, digits?: number): void => setDelta(deltaAt(exponent, digits));
 
-/** Follows the slider, and names its likely next stops: on at the same pace, then the nearest on either side. */
+/** Follows the slider, and names its likely next stops: those further on at the same pace. */
 function slide({ valueAsNumber: exponent, min, max, step }: HTMLInputElement): void {
   const stride = Math.round((exponent + Math.log10(currentSetup().delta)) / Number(step));
-  const onward = Math.sign(stride);
-  const deltas = [stride, 2 * stride, 3 * stride, onward, -onward]
+  const likely = [stride, 2 * stride, 3 * stride]
     .map((stops) => exponent + stops * Number(step))
     .filter((next) => next >= Number(min) && next <= Number(max))
     .map((next) => deltaAt(next));
   setExponent(exponent);
-  useNextStops.setState({ from: currentSetup(), deltas });
+  useStops.setState({ from: currentSetup(), likely });
+}
+
+function Slider({ delta, start, depth }: { delta: number; start: number; depth: number }): ReactNode {
+  const step = depth > 30 ? 0.1 : 0.05;
+  useEffect(() => {
+    const exponents = spaced(start, depth, Math.round((depth - start) / step) + 1);
+    useStops.setState({ all: exponents.map((exponent) => deltaAt(exponent)) });
+    return () => useStops.setState({ all: [] });
+  }, [start, depth, step]);
+  return (
+    <input
+      type="range"
+      aria-label="Risk level δ"
+      aria-valuetext={`δ = ${delta}`}
+      min={start}
+      max={depth}
+      step={step}
+      value={-Math.log10(delta)}
+      onChange={({ target }) => slide(target)}
+    />
+  );
 }
 
 const depthNow = (): number => depthFor(viewOf(currentSetup()), currentSetup().delta);
@@ -49,7 +70,7 @@ const PLAYABLE: Playable = {
   isReady: () => quickLane.idle && drawLane.idle,
 };
 
-function RangeMenu({ depth }: { depth: View['depth'] }): ReactNode {
+const RangeMenu = memo(function RangeMenu({ depth }: { depth: View['depth'] }): ReactNode {
   const endAt = (end: View['depth']): void =>
     commit(withView({ ...currentSetup(), delta: Math.max(currentSetup().delta, Number(`1e-${end}`)) }, { depth: end }));
   return (
@@ -67,7 +88,7 @@ function RangeMenu({ depth }: { depth: View['depth'] }): ReactNode {
       ))}
     </Menu>
   );
-}
+});
 
 /** A `fixed` bar only says what δ is. */
 export function DeltaBar({ fixed }: { fixed?: boolean }): ReactNode {
@@ -96,16 +117,7 @@ export function DeltaBar({ fixed }: { fixed?: boolean }): ReactNode {
         <NumberField quiet label="Type δ" value={delta} shown={riskLevel(delta)} onChange={setDelta} />
       </span>
       <div className={styles.track}>
-        <input
-          type="range"
-          aria-label="Risk level δ"
-          aria-valuetext={`δ = ${delta}`}
-          min={start}
-          max={depth}
-          step={depth > 30 ? 0.1 : 0.05}
-          value={-Math.log10(delta)}
-          onChange={({ target }) => slide(target)}
-        />
+        <Slider delta={delta} start={start} depth={depth} />
         <div className={styles.ticks} aria-hidden>
           <span style={place(start)}>{start === 1 ? '0.1' : '0.5'}</span>
           {depth === 12 &&
