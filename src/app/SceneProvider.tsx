@@ -1,6 +1,6 @@
 // Runs the jobs for one setup, and gives their results to the figures as a `Scene`. Every figure redraws when the scene
 // changes identity, so the scene is replaced only when a result or a setting has really changed.
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo } from 'react';
 import type { ReactNode } from 'react';
 import { geometryOf } from '../methods/model.ts';
 import type { Geometry } from '../methods/model.ts';
@@ -8,6 +8,7 @@ import { useHeld, useHolding } from '../plots/hold.ts';
 import type { Extent } from '../plots/marks/series.ts';
 import { LagContext, LiveRiskContext, SceneContext, methodsFor, offersLimits } from '../plots/scene.ts';
 import type { Scene } from '../plots/scene.ts';
+import { useStable } from '../plots/stable.ts';
 import { samplingOf } from '../setup/setup.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { View } from '../setup/view.ts';
@@ -52,21 +53,6 @@ const PICKED_DRAWS = {
   quick: new KeptJob('quickDraw', drawLane, DRAW_DEPENDENCIES),
   refined: new KeptJob('pickedDraw', drawLane, DRAW_DEPENDENCIES),
 };
-
-const haveSameFields = <T extends object>(a: T, b: T): boolean =>
-  (Object.keys({ ...a, ...b }) as (keyof T)[]).every((key) => Object.is(a[key], b[key]));
-
-/**
- * Returns the previous object while `next` has the same fields, or while `shouldKeep` says so.
- * State that is set during render makes React call this component again before it renders any child, so no figure is
- * drawn twice. That repeats until the fields agree, so none of them may be an object that each render makes anew.
- */
-function useStable<T extends object>(next: T, shouldKeep?: (previous: T) => boolean): T {
-  const [previous, setPrevious] = useState(next);
-  if (shouldKeep?.(previous) || haveSameFields(previous, next)) return previous;
-  setPrevious(next);
-  return next;
-}
 
 /** Reports how many scenario draws are done, and offers to stop at that number. */
 function useDrawsProgress(done: number | undefined, total: number, edit: Edit): void {

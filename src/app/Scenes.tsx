@@ -41,7 +41,9 @@ function Throttled({ name, place, children }: { name: FigureName; place: number;
   const { playing } = lag;
   const heldLag = useMemo(() => ({ snapshot: true, draw: false, probing: false, playing }), [playing]);
   // Each small figure has its own waits, in milliseconds, so that they do not all redraw in one long task.
-  const earlier = useDebouncedValue(isSmall ? scene : undefined, 140 + 15 * place, 330 + 55 * place) ?? scene;
+  // Where the answer is rough, their own jobs are slow too, and would take the cores from it.
+  const longest = (scene.snapshot.rough && !playing ? 1000 : 330) + 55 * place;
+  const earlier = useDebouncedValue(isSmall ? scene : undefined, 140 + 15 * place, longest) ?? scene;
   // Only the feasible sets keep up with a tail as it is drawn. The other small figures wait for the gesture's end.
   const beforeGesture = useHeld(scene, scene.geometry);
   const waits = isSmall && name !== 'decisions' && beforeGesture !== scene;

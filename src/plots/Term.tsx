@@ -1,5 +1,5 @@
 // Words and symbols that show their glossary entry on hover, tap and focus, in the page's one tooltip.
-import { useEffect, useLayoutEffect, useRef } from 'react';
+import { memo, useEffect, useLayoutEffect, useRef } from 'react';
 import type { HTMLAttributes, PointerEvent, ReactNode, SyntheticEvent } from 'react';
 import { create } from 'zustand';
 import { clamp } from '../numerics/vectors.ts';
@@ -25,8 +25,8 @@ export const loadGlossary = (): Promise<void> =>
   import('./Definition.tsx').then((definitions) => useTooltip.setState({ definitions }), hide);
 
 /** Makes an HTML or SVG element explain these entries of the glossary. */
-export function explaining(terms: string[]): HTMLAttributes<Element> {
-  const { definitions } = useTooltip.getState();
+export function useExplaining(terms: string[]): HTMLAttributes<Element> {
+  const definitions = useTooltip((tooltip) => tooltip.definitions);
   const show = ({ currentTarget }: SyntheticEvent, held = false): void => {
     useTooltip.setState({ anchor: currentTarget, terms, held });
     if (!definitions) void loadGlossary();
@@ -48,20 +48,20 @@ export function explaining(terms: string[]): HTMLAttributes<Element> {
   };
 }
 
-export function Term({ term, text = term }: { term: string; text?: string }): ReactNode {
+export const Term = memo(function Term({ term, text = term }: { term: string; text?: string }): ReactNode {
   return (
-    <span className={styles.term} {...explaining([term])}>
+    <span className={styles.term} {...useExplaining([term])}>
       <Prose text={text} />
     </span>
   );
-}
+});
 
 /** A text in which each symbol of the glossary has a tooltip. */
-export function WithSymbols({ text }: { text: string }): ReactNode {
+export const WithSymbols = memo(function WithSymbols({ text }: { text: string }): ReactNode {
   return splitAtSymbols(text).map((phrase, i) =>
     phrase.term ? <Term key={i} term={phrase.term} text={phrase.text} /> : phrase.text,
   );
-}
+});
 
 function withTerms(text: string): ReactNode {
   return text.split(/\[(.+?)\]/).map((part, i) => {
@@ -75,9 +75,9 @@ function withTerms(text: string): ReactNode {
  * Like `WithSymbols`, but [term] or [other words|term] also gets a tooltip, and ^{…} is raised. Not for users' text,
  * which has no markup.
  */
-export function Explained({ text }: { text: string }): ReactNode {
+export const Explained = memo(function Explained({ text }: { text: string }): ReactNode {
   return withPowers(text, withTerms);
-}
+});
 
 const TOOLTIP_ID = 'tooltip';
 const GAP = 6;

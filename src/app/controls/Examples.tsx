@@ -1,3 +1,4 @@
+import { memo } from 'react';
 import type { ReactNode } from 'react';
 import { Menu } from '../../plots/Menu.tsx';
 import { EXAMPLES, groupOf } from '../../setup/examples.ts';
@@ -11,7 +12,7 @@ const GROUPS = {
   textbook: 'Textbook',
 };
 
-export function Examples(): ReactNode {
+export const Examples = memo(function Examples(): ReactNode {
   return (
     <Menu title="Examples">
       {Object.entries(GROUPS).map(([group, heading]) => (
@@ -28,4 +29,4 @@ export function Examples(): ReactNode {
       ))}
     </Menu>
   );
-}
+});

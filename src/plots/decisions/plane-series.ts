@@ -135,21 +135,20 @@ export function fixedConstraintSeries(geometry: Geometry, viewport: Viewport): S
 /** Each binding scenario's constraints can be pointed at, and the scenario pointed at anywhere is drawn. */
 export function scenarioLines(scene: Scene, viewport: Viewport, hovered?: Vector): Series[] {
   const scenarios = scene.view.show.includes('scenario') ? (scene.picked.value?.scenarios ?? []) : [];
-  return scenarios.flatMap(({ losses, binding }, i): Series[] => {
-    if (!binding && losses !== hovered) return [];
+  const drawn = scenarios.filter(({ losses, binding }) => binding || losses === hovered);
+  return drawn.map((scenario): Series => {
+    const { losses } = scenario;
     const points = joined(scenarioHalfSpaces(scene.geometry, losses).map((one) => lineOf(one, viewport)));
     const onHover = (index?: number): void => useHover.setState({ scenario: index === undefined ? undefined : losses });
     const look = losses === hovered ? { weight: 1.5, opacity: 0.8 } : { weight: 0.4, opacity: 0.35 };
-    return [
-      {
-        name: `Constraint of scenario ${i + 1}`,
-        kind: 'line',
-        ink: 'scenario',
-        points,
-        decoration: true,
-        onHover,
-        ...look,
-      },
-    ];
+    return {
+      name: `Constraint of scenario ${scenarios.indexOf(scenario) + 1}`,
+      kind: 'line',
+      ink: 'scenario',
+      points,
+      decoration: true,
+      onHover,
+      ...look,
+    };
   });
 }

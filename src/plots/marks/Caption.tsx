@@ -1,6 +1,7 @@
+import { memo } from 'react';
 import type { ReactNode, SVGProps } from 'react';
 import { symbolsIn } from '../symbols.ts';
-import { explaining } from '../Term.tsx';
+import { useExplaining } from '../Term.tsx';
 import { SvgText } from './Text.tsx';
 import termStyles from '../Term.module.css';
 
@@ -12,15 +13,22 @@ interface CaptionProps extends SVGProps<SVGTextElement> {
 }
 
 /** Text on a plot, with a tooltip for any glossary symbols. Other text is left to the figure's description to read out. */
-export function Caption({ text, font, plain, className = '', ...placing }: CaptionProps): ReactNode {
+export const Caption = memo(function Caption({
+  text,
+  font,
+  plain,
+  className = '',
+  ...placing
+}: CaptionProps): ReactNode {
   const terms = plain ? [] : symbolsIn(text);
+  const explaining = useExplaining(terms);
   const role =
     terms.length > 0
-      ? { ...explaining(terms), className: `${className} ${termStyles.term}` }
+      ? { ...explaining, className: `${className} ${termStyles.term}` }
       : { className, 'aria-hidden': true };
   return (
     <text {...placing} {...role}>
       <SvgText text={text} font={font} />
     </text>
   );
-}
+});

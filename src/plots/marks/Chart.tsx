@@ -1,6 +1,7 @@
 // An SVG chart of a list of series: it measures its container, lays out the axes, and draws the marks and labels.
 import { memo, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { ReactNode, RefObject } from 'react';
+import { useStable } from '../stable.ts';
 import { Axes, ticksOf, truncated } from './Axes.tsx';
 import { Caption } from './Caption.tsx';
 import { MARK_KINDS } from './kinds/index.ts';
@@ -115,18 +116,17 @@ function labelsOf(plane: Plane, drawn: Drawn[], reserved?: Room): ReactNode {
   ));
 }
 
+/** Figures make their axes anew at each step of δ. One that has not changed keeps its identity, and so its layout. */
+const useSameAxis = (axis: Axis): Axis =>
+  useStable(
+    axis,
+    (kept) => kept.ticks === axis.ticks && kept.format === axis.format && JSON.stringify(kept) === JSON.stringify(axis),
+  );
+
 function Drawing(props: ChartProps & { box: Box }): ReactNode {
-  const {
-    x,
-    y,
-    series,
-    overlay = [],
-    bare = false,
-    rightMargin = 1.3,
-    surface = (marks) => marks,
-    reserved,
-    box,
-  } = props;
+  const x = useSameAxis(props.x);
+  const y = useSameAxis(props.y);
+  const { series, overlay = [], bare = false, rightMargin = 1.3, surface = (marks) => marks, reserved, box } = props;
   const { plane, left, top, axes } = useMemo(
     () => layOut(x, y, box, bare, rightMargin),
     [x, y, box, bare, rightMargin],
