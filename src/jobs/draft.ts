@@ -11,15 +11,21 @@ const thinned = (size: number): number => Math.max(size / 4, Math.min(size, SMAL
 /** Results are cached by law, so each law has one draft. */
 const drafts = new WeakMap<Law, Law>();
 
-/** The model itself, unless it is in the paper's form and its losses are sampled. */
+/** A general model has no draft. In the paper's form the law is replaced too, if its losses are sampled. */
 export function draftOf(model: Model): Model {
   const { law, general, n, d } = model;
-  if (general || !law.isSampled(d)) return model;
+  if (general) return model;
+  if (!law.isSampled(d)) return { ...model, draft: true };
   const draft: Law = drafts.get(law) ?? {
     ...law,
     scale: (delta) => law.scale(delta, true),
-    losses: (request) => law.losses(n > FEW_FACTORS ? request : { ...request, size: thinned(request.size) }),
+    losses: ({ size, coarse, ...request }) =>
+      law.losses({
+        ...request,
+        size: n > FEW_FACTORS ? size : thinned(size),
+        coarse: coarse || request.purpose === 'search',
+      }),
   };
   drafts.set(law, draft);
-  return { ...model, law: draft };
+  return { ...model, law: draft, draft: true };
 }

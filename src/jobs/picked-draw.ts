@@ -5,6 +5,7 @@ import { stretchFactor } from '../methods/extrapolation.ts';
 import { rowsAt } from '../methods/model.ts';
 import type { Model } from '../methods/model.ts';
 import type { DrawSolution } from '../methods/result.ts';
+import { isSampled } from '../methods/risk.ts';
 import { BINDS } from '../methods/sampled-program.ts';
 import type { SampledProgram } from '../methods/sampled-program.ts';
 import { countOf, drawSolution, poissonProgram, scenarioProgram } from '../methods/scenario.ts';
@@ -88,7 +89,7 @@ export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
   const count = countOf(model);
   const program = scenarioProgram(model, draw, count);
   const { sample } = program;
-  const solution = drawSolution(model, program.solve(solver), draw);
+  const solution = drawSolution(model, program.solve(solver), draw, model.draft && isSampled(model));
   const { x } = solution;
   const common = { draw, count, scale: drawingScale(model), countScale: aimedScale(model, count), solution };
   if (solution.status === 'not-applicable') return { ...common, scenarios: [] };
@@ -127,7 +128,7 @@ export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
 /** The same draw at once. Where losses are sampled, its risk and its scales are rough. */
 export function quickDraw(task: Task, draw: number): PickedDraw {
   const model = draftOf(task.model);
-  return { ...pickedDraw({ ...task, model }, draw), rough: model !== task.model };
+  return { ...pickedDraw({ ...task, model }, draw), rough: model.law !== task.model.law };
 }
 
 /** Regions of the Poisson limit, in y. */

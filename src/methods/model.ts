@@ -43,6 +43,8 @@ export interface Model {
   margin: number;
   sampling: Sampling;
   timeLimit: number;
+  /** Set on a cheaper copy, for a first answer that is marked as rough. Its searches have fewer starts and end sooner. */
+  draft?: boolean;
 }
 
 export type Geometry = Pick<Model, 'm' | 'n' | 'd' | 'profit' | 'exposures' | 'linearConstraints' | 'general'>;

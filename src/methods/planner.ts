@@ -118,17 +118,21 @@ export class PaperPlanner {
 
   /** The solution that a direction gives, once it is scaled until this risk measure or X binds. */
   along(direction: Vector, measure: Candidate['measure']): Solution {
-    const { model, rough } = this;
-    const { candidates = [], solutions = [] } = model.law.isSampled(model.d) ? this.evaluatedTogether() : {};
+    const { candidates, solutions } = this.evaluated();
     const known = candidates.findIndex(
       (candidate) => candidate.direction === direction && candidate.measure === measure,
     );
-    return solutions[known] ?? evaluateCandidates(model, [{ direction, measure }], rough)[0];
+    if (known >= 0) return solutions[known];
+    const [solution] = evaluateCandidates(this.model, [{ direction, measure }], this.rough);
+    candidates.push({ direction, measure });
+    solutions.push(solution);
+    return solution;
   }
 
   /** Maximises the profit over X and {gauge ≤ 1}. `stream` must be a number that no other search uses. */
   search(family: GaugeFamily, stream: number, starts?: () => Vector[]): Optimum {
-    const { model, rough } = this;
+    const { model } = this;
+    const rough = this.rough || (Boolean(model.draft) && model.m > 2);
     return optimise({
       family,
       profit: model.profit,
@@ -141,10 +145,12 @@ export class PaperPlanner {
   }
 
   /**
-   * Where losses are sampled, the three optima are evaluated on common random numbers. With independent samples,
-   * noise could make an approximation seem to earn more than the exact solution.
+   * The directions that have been evaluated, to which `along` adds. Where losses are sampled, the three optima come
+   * first, on common random numbers. With independent samples, noise could make an approximation seem to earn more than
+   * the exact solution.
    */
-  private readonly evaluatedTogether = once((): { candidates: Candidate[]; solutions: Solution[] } => {
+  private readonly evaluated = once((): { candidates: Candidate[]; solutions: Solution[] } => {
+    if (!this.model.law.isSampled(this.model.d)) return { candidates: [], solutions: [] };
     const cvar = this.cvarOptimum();
     const limit = this.model.law.limit && this.limitOptimum();
     const candidates = [

@@ -170,6 +170,9 @@ export class RayLoss implements Loss {
     const held = (halfWidth: number): number =>
       this.unitTail(level - halfWidth).value - this.unitTail(level + halfWidth).value;
     const guess = Math.max((this.spread(delta) * mass) / delta / 2, minWidth);
+    // Without noise the guess is nearly always good enough, which saves four integrals.
+    const atGuess = this.integrator.sampled ? NaN : held(guess);
+    if (Math.abs(atGuess / mass - 1) < 0.3) return { halfWidth: guess, density: atGuess / (2 * guess) };
     const gap = (s: number): number => Math.log(mass / Math.max(held(Math.exp(s)), 0));
     const found = descendToZero(gap, Math.log(guess), { tolerance: 0.3, bracket: 0.2, lowest: Math.log(minWidth) });
     const halfWidth = clamp(Math.exp(found), minWidth, 1e300);

@@ -286,7 +286,7 @@ function sampleShocks(affine: AffineMap, shock: Radius, request: LossRequest): W
       hazards: hazards.map((total, j) => Math.max(leastMean, total / seen[j])),
     };
   }
-  return drawShocks(shock, proposal, request.size, blocksOf(request), request.random);
+  return { ...drawShocks(shock, proposal, request.size, blocksOf(request), request.random), coarse: request.coarse };
 }
 
 /** The losses of L = whole.matrix · Z, where every coordinate of Z has the law `shock`. */

@@ -76,7 +76,7 @@ export function optimise(search: Search): Optimum {
   const { units } = program;
   // The relative gain in profit below which a search stops. For a sample it is well below the noise. Profit is flat at
   // an optimum, so a direction is known only to the square root of this, and one that is used needs more.
-  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : payoff ? 1e-15 : 1e-11;
+  const precision = family.sampled ? (rough ? 1e-4 : 1e-6) : payoff ? 1e-15 : rough ? 1e-6 : 1e-11;
   const samples = new SampledSearch(family, program, random, rough);
   // The scan evaluates many directions, and a coarse quadrature is enough to tell where the optima are.
   const coarseProblem =

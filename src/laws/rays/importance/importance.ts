@@ -160,7 +160,8 @@ export function importanceRays(
     }
     if (family.jumps) components.push(...singleFactorTilts(family, radius, delta));
   }
-  return drawMixture(components, family.dimension, { size: request.size, blocks: blocksOf(request), random });
+  const { size, coarse } = request;
+  return { ...drawMixture(components, family.dimension, { size, blocks: blocksOf(request), random }), coarse };
 }
 
 /**

@@ -35,6 +35,8 @@ export interface WeightedRays extends Rays {
   strata?: number[];
   /** Whether they were then divided by their actual sum. */
   normalised?: boolean;
+  /** Whether a few digits of a quantile will do. */
+  coarse?: boolean;
 }
 
 /** Integrates over all the rays of a law, for one loss. */
@@ -282,6 +284,7 @@ export function sumOverRays(rays: WeightedRays, lines: Lines, radius: Radius): R
     for (let ray = 0; ray < rays.count; ray++) f(bundle, ray, rays.weights[ray]);
   };
   return {
+    coarse: rays.coarse,
     sampled: rays.blocks !== undefined,
     atomic: rays.blocks === undefined,
     mean: (_level, f) => sampleMean(rays, (ray) => f(bundle, ray)),
