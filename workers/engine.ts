@@ -7,7 +7,7 @@ import { holdForLife } from '../src/work/liveness.ts';
 
 let loadError: unknown;
 
-const { keep, run } = createJobRunner(async () => {
+const runner = createJobRunner(async () => {
   try {
     return await (await import('highs')).default({ locateFile: () => wasmUrl });
   } catch (error) {
@@ -28,5 +28,9 @@ function explain(error: unknown): never {
 // of the laws that were sent, so it must not answer the page.
 if (!('isEngineExposed' in self)) {
   Object.assign(self, { isEngineExposed: true });
-  expose({ keep, run: (...job: Parameters<typeof run>) => run(...job).catch(explain), hold: holdForLife });
+  expose({
+    ...runner,
+    run: (...job: Parameters<typeof runner.run>) => runner.run(...job).catch(explain),
+    hold: holdForLife,
+  });
 }

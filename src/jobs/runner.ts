@@ -16,17 +16,41 @@ export interface JobRunner {
     input: unknown,
     onProgress?: Task['onProgress'],
   ): Promise<unknown>;
+  /** Runs a job at each δ in turn, and returns what it has once `BATCH_TIME` has passed. */
+  runEach(name: JobName, setup: Omit<Setup, 'risk'>, slot: number, input: unknown, deltas: number[]): Promise<Outputs>;
 }
+
+export interface Outputs<Output = unknown> {
+  outputs: Output[];
+  /** In milliseconds. */
+  duration: number;
+}
+
+/**
+ * In milliseconds. During a drag the page reads its messages about once a frame, so a worker that did one job per
+ * message could never get ahead. A longer batch would hold up a request for another δ.
+ */
+const BATCH_TIME = 20;
 
 export function runnerOf(
   perform: (name: JobName, task: SolverlessTask, input: unknown) => unknown,
 ): Omit<JobRunner, 'hold'> {
   const risks: Setup['risk'][] = [];
+  const run: JobRunner['run'] = async (name, rest, slot, input, onProgress) => {
+    const setup = { ...rest, risk: risks[slot] };
+    return perform(name, { setup, model: compile(setup), onProgress }, input);
+  };
   return {
     keep: (slot, risk) => void (risks[slot] = risk),
-    async run(name, rest, slot, input, onProgress) {
-      const setup = { ...rest, risk: risks[slot] };
-      return perform(name, { setup, model: compile(setup), onProgress }, input);
+    run,
+    async runEach(name, rest, slot, input, deltas) {
+      const start = performance.now();
+      const outputs = [];
+      for (const delta of deltas) {
+        outputs.push(await run(name, { ...rest, delta }, slot, input));
+        if (performance.now() - start > BATCH_TIME) break;
+      }
+      return { outputs, duration: performance.now() - start };
     },
   };
 }

@@ -24,15 +24,15 @@ export const useStops = create<Stops>(() => ({ all: [], likely: [] }));
 
 /** QuickLRU keeps between this many results and twice as many. The slider usually has 221 stops. */
 const KEPT = 224;
-/** How many milliseconds of a worker's time one rest may take, so that an open page does not drain a battery. */
-const BUDGET_AT_REST = 2500;
+/** How many milliseconds of a worker's time one setup may take ahead, so that an open page does not drain a battery. */
+const BUDGET = 2500;
 /** A job that takes more milliseconds than this is not run ahead, since a wrong guess would hold up the lane as long. */
 const SLOWEST_AHEAD = 400;
 
 export class KeptJob<Name extends JobName> {
   private readonly results = new QuickLRU<string, JobOutput<Name>>({ maxSize: KEPT });
-  /** The run that is ahead of the slider. A request for the same key waits for it. */
-  private ahead?: { key: string; done: Promise<unknown> };
+  /** The run that is ahead of the slider. A request for one of its keys waits for it. */
+  private ahead?: { keys: string[]; done: Promise<unknown> };
   /** The latest request. Guesses start as soon as it is answered, while the page draws the answer. */
   private asked?: Promise<unknown>;
   /** How long the job took last. The first run is not counted, since it also starts the worker. */
@@ -60,50 +60,60 @@ export class KeptJob<Name extends JobName> {
 
   private async answer(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<JobOutput<Name>> {
     const key = this.keyOf(setup, input);
-    if (this.ahead?.key === key) await this.ahead.done;
-    return this.results.get(key) ?? this.keep(key, this.lane.run(this.name, setup, input, signal, true));
-  }
-
-  /** Solves each δ in turn, and gives up as soon as the lane is wanted. */
-  async runAhead(setup: Setup, input: JobInput<Name>, deltas: number[], signal: AbortSignal): Promise<void> {
-    await this.asked;
-    for (const delta of deltas) if ((await this.solveSpare({ ...setup, delta }, input, signal)) === undefined) return;
-  }
-
-  /** The same for the stops nearest to the setup's δ, within a budget, and only while the page has nothing else to do. */
-  async runAtRest(setup: Setup, input: JobInput<Name>, stops: number[], signal: AbortSignal): Promise<void> {
-    const distance = (delta: number): number => Math.abs(Math.log(delta / setup.delta));
-    let spent = 0;
-    for (const delta of stops.toSorted((a, b) => distance(a) - distance(b)).slice(0, KEPT)) {
-      if (!isIdle()) await untilAtRest(signal);
-      spent += (await this.solveSpare({ ...setup, delta }, input, signal)) ?? Infinity;
-      if (spent > BUDGET_AT_REST) return;
-    }
-  }
-
-  /** Makes sure of one result, and says how many milliseconds that took. It says nothing if running ahead should end. */
-  private async solveSpare(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<number | undefined> {
-    // The two sides of a comparison take turns.
-    while (this.ahead) await this.ahead.done;
-    const key = this.keyOf(setup, input);
-    if (this.results.has(key)) return 0;
-    if (signal.aborted || !this.lane.idle || (this.lastDuration ?? 0) > SLOWEST_AHEAD) return undefined;
-    // A failure is passed over here. It is met again, and reported, if this δ is asked for.
-    const done = this.keep(key, this.lane.runSpare(this.name, setup, input))
-      .catch(() => undefined)
-      .finally(() => (this.ahead = undefined));
-    this.ahead = { key, done };
-    return (await done) && this.lastDuration;
-  }
-
-  private async keep(key: string, work: Promise<JobOutput<Name>>): Promise<JobOutput<Name>> {
+    if (!this.results.has(key) && this.ahead?.keys.includes(key)) await this.ahead.done;
+    const known = this.results.get(key);
+    if (known) return known;
     const start = performance.now();
-    const result = await work;
+    const result = await this.lane.run(this.name, setup, input, signal, true);
     this.lastDuration = this.lastDuration === undefined ? 0 : performance.now() - start;
     this.results.set(key, result);
     return result;
   }
+
+  /** Solves each δ in turn. It gives up as soon as the lane is wanted, and `atRest` it waits for all other work. */
+  async runAhead(
+    setup: Setup,
+    input: JobInput<Name>,
+    deltas: number[],
+    signal: AbortSignal,
+    atRest = false,
+  ): Promise<void> {
+    await this.asked;
+    let stops = deltas.map((delta) => ({ delta, key: this.keyOf({ ...setup, delta }, input) }));
+    for (let spent = 0; spent < BUDGET;) {
+      if (atRest && !isIdle()) await untilAtRest(signal);
+      // The two sides of a comparison take turns.
+      while (this.ahead) await this.ahead.done;
+      stops = stops.filter(({ key }) => !this.results.has(key));
+      if (stops.length === 0 || signal.aborted || !this.lane.idle || (this.lastDuration ?? 0) > SLOWEST_AHEAD) return;
+      const done = this.solveSome(setup, input, stops).finally(() => (this.ahead = undefined));
+      this.ahead = { keys: stops.map(({ key }) => key), done };
+      spent += await done;
+    }
+  }
+
+  /** Keeps the results of the first few stops, and says how many milliseconds they took. */
+  private async solveSome(setup: Setup, input: JobInput<Name>, stops: Stop[]): Promise<number> {
+    try {
+      const deltas = stops.map(({ delta }) => delta);
+      const { outputs, duration } = await this.lane.runSpare(this.name, setup, input, deltas);
+      outputs.forEach((output, i) => this.results.set(stops[i].key, output));
+      this.lastDuration = duration / outputs.length;
+      return duration;
+    } catch {
+      // A failure only ends the guessing. It is met again, and reported, if that δ is asked for.
+      return Infinity;
+    }
+  }
 }
+
+interface Stop {
+  delta: number;
+  key: string;
+}
+
+const nearestFirst = (stops: number[], delta: number): number[] =>
+  stops.toSorted((a, b) => Math.abs(Math.log(a / delta)) - Math.abs(Math.log(b / delta)));
 
 /** Runs a job at other stops of the slider, once it has answered for the setup itself. Call it after the request. */
 export function useAhead<Name extends JobName>(job: KeptJob<Name>, setup: Setup, input: JobInput<Name>): void {
@@ -111,7 +121,9 @@ export function useAhead<Name extends JobName>(job: KeptJob<Name>, setup: Setup,
     const { from, likely } = useStops.getState();
     if (from === setup) await job.runAhead(setup, input, likely, signal);
     await untilAtRest(signal);
-    if (!signal.aborted) await job.runAtRest(setup, input, useStops.getState().all, signal);
+    if (signal.aborted) return;
+    const stops = nearestFirst(useStops.getState().all, setup.delta).slice(0, KEPT);
+    await job.runAhead(setup, input, stops, signal, true);
   });
   const key = job.keyOf(setup, input);
   useEffect(() => {

@@ -4,7 +4,7 @@ import type { Remote } from 'comlink';
 import { canBeSampled } from '../laws/index.ts';
 import type { MixedProgress } from '../methods/highs.ts';
 import type { JobName } from '../jobs/index.ts';
-import type { JobRunner } from '../jobs/runner.ts';
+import type { JobRunner, Outputs } from '../jobs/runner.ts';
 import type { Setup } from '../setup/setup.ts';
 import { reportSearch } from './activity.ts';
 import { WorkerStopped } from './failure.ts';
@@ -38,36 +38,41 @@ export class Bridge {
   }
 
   run(name: JobName, { risk, ...setup }: Setup, input: unknown): Promise<unknown> {
-    let slot = this.risks.indexOf(risk);
-    if (slot < 0) {
-      slot = this.nextSlot++ % LAW_SLOTS;
-      // If a law does not arrive, as when it is too large to copy, no job may run on the one that the slot held before.
-      this.remote.keep(slot, (this.risks[slot] = risk)).catch((error: Error) => this.die(error));
-    }
     // On observed rows the exact method solves a MILP, which is slow enough to report its progress.
     const searching = name === 'snapshot' && !canBeSampled(risk);
-    // After `terminate` a comlink promise never settles, so it is rejected here.
-    return new Promise((resolve, reject) => {
-      this.abandon = reject;
-      this.remote
-        .run(
-          name,
-          { ...setup, view: undefined },
-          slot,
-          input,
-          searching ? proxy((progress: MixedProgress) => this.abandon && reportSearch(progress)) : undefined,
-        )
-        .then(resolve, reject);
-    }).finally(() => {
-      this.abandon = undefined;
-      if (searching) reportSearch();
-    });
+    const onProgress = searching
+      ? proxy((progress: MixedProgress) => this.abandon && reportSearch(progress))
+      : undefined;
+    return this.whileAlive(
+      this.remote.run(name, { ...setup, view: undefined }, this.slotOf(risk), input, onProgress),
+    ).finally(() => searching && reportSearch());
+  }
+
+  runEach(name: JobName, { risk, ...setup }: Setup, input: unknown, deltas: number[]): Promise<Outputs> {
+    return this.whileAlive(this.remote.runEach(name, { ...setup, view: undefined }, this.slotOf(risk), input, deltas));
   }
 
   terminate(cause = new Error('The job was cancelled.')): void {
     this.alive = false;
     this.worker.terminate();
     this.abandon?.(cause);
+  }
+
+  /** Where the worker keeps this law, which is sent first if need be. */
+  private slotOf(risk: Setup['risk']): number {
+    if (this.risks.includes(risk)) return this.risks.indexOf(risk);
+    const slot = this.nextSlot++ % LAW_SLOTS;
+    // If a law does not arrive, as when it is too large to copy, no job may run on the one that the slot held before.
+    this.remote.keep(slot, (this.risks[slot] = risk)).catch((error: Error) => this.die(error));
+    return slot;
+  }
+
+  /** After `terminate` a comlink promise never settles, so it is rejected here. */
+  private whileAlive<T>(call: Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.abandon = reject;
+      call.then(resolve, reject);
+    }).finally(() => (this.abandon = undefined));
   }
 
   private die(cause: Error): void {

@@ -4,6 +4,7 @@ import EngineWorker from '../../workers/engine.ts?worker';
 import OverviewWorker from '../../workers/overview.ts?worker';
 import { clamp, range } from '../numerics/vectors.ts';
 import type { JobInput, JobName, JobOutput } from '../jobs/index.ts';
+import type { Outputs } from '../jobs/runner.ts';
 import type { Setup } from '../setup/setup.ts';
 import { SUPERSEDED, countRestart, reportFailure } from './activity.ts';
 import { Bridge } from './bridge.ts';
@@ -67,16 +68,21 @@ export class Lane {
   }
 
   /**
-   * Runs a job that nobody has asked for yet, in an idle lane. It counts as cancelled from the start, so it has only the
-   * grace period. It is not retried, and its failure is not shown.
+   * Runs a job at the first few of some δ that nobody has asked for yet, in an idle lane. It counts as cancelled from
+   * the start, so it has only the grace period. It is not retried, and its failure is not shown.
    */
-  async runSpare<Name extends JobName>(name: Name, setup: Setup, input: JobInput<Name>): Promise<JobOutput<Name>> {
+  async runSpare<Name extends JobName>(
+    name: Name,
+    setup: Setup,
+    input: JobInput<Name>,
+    deltas: number[],
+  ): Promise<Outputs<JobOutput<Name>>> {
     const slot = this.free.pop();
     if (!slot) throw new Error('The lane is not idle.');
     const controller = new AbortController();
-    const output = this.runOn(slot, controller.signal, (bridge) => bridge.run(name, setup, input));
+    const output = this.runOn(slot, controller.signal, (bridge) => bridge.runEach(name, setup, input, deltas));
     controller.abort(SUPERSEDED);
-    return output.finally(() => this.release(slot)) as Promise<JobOutput<Name>>;
+    return output.finally(() => this.release(slot)) as Promise<Outputs<JobOutput<Name>>>;
   }
 
   /** Starts the workers ahead of their first job. */

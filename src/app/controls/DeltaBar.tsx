@@ -1,7 +1,7 @@
 // The slider for δ. It is linear in −log₁₀ δ, and `depth` is that exponent at its far end.
 import { memo, useEffect } from 'react';
 import type { ReactNode } from 'react';
-import { rounded, spaced } from '../../numerics/vectors.ts';
+import { range, rounded, spaced } from '../../numerics/vectors.ts';
 import { powerOfTen, riskLevel } from '../../plots/format.ts';
 import { Select } from '../../plots/inputs.tsx';
 import { Menu } from '../../plots/Menu.tsx';
@@ -29,11 +29,13 @@ const deltaAt = (exponent: number, digits = 2): number =>
 
 export const setExponent = (exponent: number, digits?: number): void => setDelta(deltaAt(exponent, digits));
 
+const STEPS_AHEAD = 6;
+
 /** Follows the slider, and names its likely next stops: those further on at the same pace. */
 function slide({ valueAsNumber: exponent, min, max, step }: HTMLInputElement): void {
   const stride = Math.round((exponent + Math.log10(currentSetup().delta)) / Number(step));
-  const likely = [stride, 2 * stride, 3 * stride]
-    .map((stops) => exponent + stops * Number(step))
+  const likely = range(STEPS_AHEAD)
+    .map((i) => exponent + (i + 1) * stride * Number(step))
     .filter((next) => next >= Number(min) && next <= Number(max))
     .map((next) => deltaAt(next));
   setExponent(exponent);
