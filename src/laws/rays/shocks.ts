@@ -25,7 +25,7 @@ import { lossesOnRays } from './directions.ts';
 import { atomRays } from './integration/ray-bundle.ts';
 import type { RayIntegrator, WeightedRays } from './integration/ray-bundle.ts';
 import type { AffineMap, Lines } from './coordinates/affine-map.ts';
-import { TOLERANCES, integrateArcs, movingRay, roomsAt, ties } from './integration/planar.ts';
+import { COARSE_NEGLIGIBLE, TOLERANCES, integrateArcs, movingRay, roomsAt, ties } from './integration/planar.ts';
 import type { Arc } from './integration/planar.ts';
 import { finiteMoment, massBetween } from './radii/radius.ts';
 import type { Radius } from './radii/radius.ts';
@@ -55,7 +55,10 @@ function pairTail(
     };
     for (const [from, to] of splitAt(beyond, 1, arcs[small].cuts(level))) pieces.push({ from, to, f });
   }
-  return beyond * beyond + integrate(pieces, TOLERANCES[coarse ? 'coarse' : 'fine']).value;
+  const { value } = coarse
+    ? integrate(pieces, TOLERANCES.coarse, undefined, COARSE_NEGLIGIBLE)
+    : integrate(pieces, TOLERANCES.fine);
+  return beyond * beyond + value;
 }
 
 /**

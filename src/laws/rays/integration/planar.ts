@@ -32,8 +32,8 @@ export interface Arc {
 export const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
 /** General rows have layers at the ends of pieces, over which two rough rules may agree to 10⁻⁶ by chance. */
 const GENERAL_TOLERANCE = 3e-8;
-/** General rows cut the arcs into many pieces. A picture need not refine those that hold less than this share. */
-const COARSE_NEGLIGIBLE = 1e-6;
+/** A picture need not refine the pieces, or their ends, that hold less than this share. */
+export const COARSE_NEGLIGIBLE = 1e-6;
 
 export const movingRay = (dimension: number): MovingRay => ({
   count: 1,
@@ -78,7 +78,7 @@ export function integrateArcs(
   return {
     coarse,
     mean: (level, f) =>
-      lines.general && coarse
+      coarse
         ? integrate(pieces([level], f), tolerance, undefined, COARSE_NEGLIGIBLE)
         : integrate(pieces([level], f), lines.general ? GENERAL_TOLERANCE : tolerance),
     visit: (level, f) => visitNodes([level], () => bundle.tail(0, level), f),
