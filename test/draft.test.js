@@ -22,6 +22,15 @@ test.each(['insurance', '5g', 'structure'])('%s: a draft is marked, is close, an
   expect(Math.abs(draft.solution.violation - draw.solution.violation)).toBeLessThan(SIGMAS * error);
 });
 
+test.each([1e-2, 1e-5, 1e-12])('grid at δ = %s: a draft of the search is marked, safe, and nearly as good', (delta) => {
+  const task = taskOf({ ...EXAMPLES.grid, delta });
+  const [first, settled] = [quickSnapshot(task), snapshot(task)];
+  expect([first.rough, settled.rough]).toEqual([true, false]);
+  expect(first.solutions.exact.violation).toBeLessThan(delta * (1 + 1e-6));
+  for (const method of ['exact', 'cvar'])
+    expect(first.solutions[method].value).toBeWithin(1e-4, settled.solutions[method].value);
+});
+
 test('without sampling the first draw is the settled one', () => {
   const task = taskOf(EXAMPLES.pareto);
   expect(quickDraw(task, 3)).toEqual({ ...pickedDraw(task, 3), rough: false });

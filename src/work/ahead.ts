@@ -28,15 +28,23 @@ const KEPT = 224;
 const BUDGET = 2500;
 /** A job that takes more milliseconds than this is not run ahead, since a wrong guess would hold up the lane as long. */
 const SLOWEST_AHEAD = 400;
+/** This much of a first run may have gone into starting the worker and HiGHS. */
+const START_UP = 1000;
+
+interface Stop {
+  delta: number;
+  key: string;
+}
 
 export class KeptJob<Name extends JobName> {
   private readonly results = new QuickLRU<string, JobOutput<Name>>({ maxSize: KEPT });
-  /** The run that is ahead of the slider. A request for one of its keys waits for it. */
-  private ahead?: { keys: string[]; done: Promise<unknown> };
+  /** The run that is ahead of the slider. A request waits for it, since it may bring the answer. */
+  private ahead?: Promise<number>;
   /** The latest request. Guesses start as soon as it is answered, while the page draws the answer. */
   private asked?: Promise<unknown>;
-  /** How long the job took last. The first run is not counted, since it also starts the worker. */
   private lastDuration?: number;
+  /** The last setup, without its δ, for which work ahead failed. That costs a worker, so it is not tried at each rest. */
+  private failedFor?: string;
 
   constructor(
     private readonly name: Name,
@@ -60,12 +68,12 @@ export class KeptJob<Name extends JobName> {
 
   private async answer(setup: Setup, input: JobInput<Name>, signal: AbortSignal): Promise<JobOutput<Name>> {
     const key = this.keyOf(setup, input);
-    if (!this.results.has(key) && this.ahead?.keys.includes(key)) await this.ahead.done;
+    if (!this.results.has(key)) await this.ahead;
     const known = this.results.get(key);
     if (known) return known;
     const start = performance.now();
     const result = await this.lane.run(this.name, setup, input, signal, true);
-    this.lastDuration = this.lastDuration === undefined ? 0 : performance.now() - start;
+    this.lastDuration = performance.now() - start - (this.lastDuration === undefined ? START_UP : 0);
     this.results.set(key, result);
     return result;
   }
@@ -79,20 +87,22 @@ export class KeptJob<Name extends JobName> {
     atRest = false,
   ): Promise<void> {
     await this.asked;
+    const withoutDelta = this.keyOf({ ...setup, delta: 0 }, input);
+    if (atRest && this.failedFor === withoutDelta) return;
     let stops = deltas.map((delta) => ({ delta, key: this.keyOf({ ...setup, delta }, input) }));
     for (let spent = 0; spent < BUDGET;) {
       if (atRest && !isIdle()) await untilAtRest(signal);
-      // The two sides of a comparison take turns.
-      while (this.ahead) await this.ahead.done;
+      // In a comparison, the other side may be running ahead.
+      while (this.ahead) await this.ahead;
       stops = stops.filter(({ key }) => !this.results.has(key));
       if (stops.length === 0 || signal.aborted || !this.lane.idle || (this.lastDuration ?? 0) > SLOWEST_AHEAD) return;
-      const done = this.solveSome(setup, input, stops).finally(() => (this.ahead = undefined));
-      this.ahead = { keys: stops.map(({ key }) => key), done };
-      spent += await done;
+      this.ahead = this.solveSome(setup, input, stops).finally(() => (this.ahead = undefined));
+      spent += await this.ahead;
+      if (spent === Infinity) this.failedFor = withoutDelta;
     }
   }
 
-  /** Keeps the results of the first few stops, and says how many milliseconds they took. */
+  /** Keeps the results of the first few stops, and says how many milliseconds they took, or ∞ if they failed. */
   private async solveSome(setup: Setup, input: JobInput<Name>, stops: Stop[]): Promise<number> {
     try {
       const deltas = stops.map(({ delta }) => delta);
@@ -105,11 +115,6 @@ export class KeptJob<Name extends JobName> {
       return Infinity;
     }
   }
-}
-
-interface Stop {
-  delta: number;
-  key: string;
 }
 
 const nearestFirst = (stops: number[], delta: number): number[] =>

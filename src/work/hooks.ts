@@ -53,12 +53,23 @@ export const ifSameShape = <T>(loaded: Loaded<T>, setup: Setup): Loaded<T> =>
 
 type Producer<T> = (emit: (value: T) => void, signal: AbortSignal) => Promise<void>;
 
+interface StreamOptions<T> {
+  /** A final value that is known beforehand. It is returned in the same render, and nothing runs. */
+  known?: T;
+  /** Set for work that nothing on screen waits for, which therefore shows no progress. */
+  silent?: boolean;
+}
+
 /**
  * Runs `produce` whenever the key changes, and returns the last value that it emitted. A null key runs nothing. A
- * superseded run may still emit, and is shown as stale unless a later run has emitted already. A final value that is
- * `known` beforehand is returned in the same render, and nothing runs.
+ * superseded run may still emit, and is shown as stale unless a later run has emitted already.
  */
-export function useStream<T>(key: string | null, setup: Setup, produce: Producer<T>, known?: T): Loaded<T> {
+export function useStream<T>(
+  key: string | null,
+  setup: Setup,
+  produce: Producer<T>,
+  { known, silent }: StreamOptions<T> = {},
+): Loaded<T> {
   const [latest, setLatest] = useState<{ key: string; setup: Setup; value: T; runId: number }>();
   const [endedKey, setEndedKey] = useState<string>();
   const lastRunId = useRef(0);
@@ -71,9 +82,12 @@ export function useStream<T>(key: string | null, setup: Setup, produce: Producer
     const fail = (error: unknown): void => {
       if (!controller.signal.aborted) reportFailure(error, 'the page', setup);
     };
-    if (known === undefined) return track(controller, produce(emit, controller.signal).catch(fail).then(end));
-    emit(known);
-    end();
+    if (known !== undefined) {
+      emit(known);
+      return end();
+    }
+    const work = produce(emit, controller.signal).catch(fail).then(end);
+    if (!silent) track(controller, work);
   });
   useEffect(() => {
     if (key === null) return;

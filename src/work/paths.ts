@@ -23,30 +23,35 @@ export function useCloudPaths(setup: Setup, view: View, playing: boolean): PathS
   const total = Math.min(replications, MAX_PLOTTED);
   const key = keyOf(setup, ['count'], [depth, total]);
 
-  const [start, setStart] = useState({ key, delta: setup.delta, moved: false });
-  if (start.key !== key) setStart({ key, delta: setup.delta, moved: false });
-  else if (!start.moved && (playing || setup.delta !== start.delta)) setStart({ ...start, moved: true });
+  const [start, setStart] = useState({ key, delta: setup.delta, due: false });
+  if (start.key !== key) setStart({ key, delta: setup.delta, due: false });
+  else if (!start.due && (playing || setup.delta !== start.delta)) setStart({ ...start, due: true });
 
   // Only a plain sample's optimum changes so seldom that every step can be listed.
   const plain = discard === 0 && !extrapolate;
   const cheap = growing && plain && Math.max(m, n) <= 2 && canBeSampled(setup.risk) && paperFormOf(setup.problem);
-  const useful = Boolean(cheap) && view.cloud && view.show.includes('scenario');
-  const [restedAt, setRestedAt] = useState<string>();
+  const useful = Boolean(cheap) && start.key === key && view.cloud && view.show.includes('scenario');
   useEffect(() => {
-    if (!useful) return;
+    if (!useful || start.due) return;
     const controller = new AbortController();
-    const { signal } = controller;
-    void untilAtRest(signal).then(() => !signal.aborted && useStops.getState().all.length > 0 && setRestedAt(key));
+    void untilAtRest(controller.signal).then(() => {
+      if (!controller.signal.aborted && useStops.getState().all.length > 0) setStart({ ...start, due: true });
+    });
     return () => controller.abort();
-  }, [useful, key]);
-  const wanted = useful && ((start.moved && start.key === key) || restedAt === key);
-  const { value, stale } = useStream<PathStep[][]>(wanted ? key : null, setup, async (emit, signal) => {
-    const paths: PathStep[][] = [];
-    while (paths.length < total) {
-      const batch = { from: paths.length, to: Math.min(total, paths.length + BATCH), delta: 10 ** -depth };
-      paths.push(...(await pool.run('planarPaths', setup, batch, signal, true)));
-    }
-    emit(paths);
-  });
+  }, [useful, start]);
+
+  const { value, stale } = useStream<PathStep[][]>(
+    useful && start.due ? key : null,
+    setup,
+    async (emit, signal) => {
+      const paths: PathStep[][] = [];
+      while (paths.length < total) {
+        const batch = { from: paths.length, to: Math.min(total, paths.length + BATCH), delta: 10 ** -depth };
+        paths.push(...(await pool.run('planarPaths', setup, batch, signal, true)));
+      }
+      emit(paths);
+    },
+    { silent: true },
+  );
   return stale ? undefined : value;
 }

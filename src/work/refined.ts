@@ -27,8 +27,9 @@ export function useRefined<Name extends Staged>(
       await new Promise((resolve) => setTimeout(resolve, REFINE_AFTER));
       emit(await refined.run(setup, input, signal));
     },
-    known?.rough ? undefined : known,
+    { known: known?.rough ? undefined : known },
   );
   useAhead(quick, setup, input);
-  return answer;
+  // A rough answer that is known is shown at once too, while its stream goes on to refine it.
+  return known && answer.stale ? { value: known, setup, stale: false, busy: true } : answer;
 }
