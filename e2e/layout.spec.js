@@ -24,7 +24,6 @@ const EVERY_RUN = [
   'drawn-light',
   'drawn-heavy',
   'mended',
-  'lognormal',
   'grid',
   'two-capacities',
   'cattle-feed',

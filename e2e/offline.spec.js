@@ -86,39 +86,40 @@ test('an earlier copy keeps a newer link while offline, and opens it once the up
   site.close();
 });
 
-test('an update taken in one tab leaves another its scripts, workers and solver, until it reloads', async ({
-  page,
-  context,
-}, { outputDir }) => {
-  const site = await serveSite(undefined, writeEarlierRelease(outputDir));
-  await page.goto(site.url);
-  await controlled(page);
-  site.publish('dist/site');
-  const other = await context.newPage();
-  await other.goto(`${site.url}#${VERSION_2}`);
-  await expect(other.getByLabel('Type δ')).toHaveValue('10⁻⁷');
-  await new Explorer(other).drawn();
+test(
+  'an update taken in one tab leaves another its scripts, workers and solver, until it reloads',
+  { tag: '@long' },
+  async ({ page, context }, { outputDir }) => {
+    const site = await serveSite(undefined, writeEarlierRelease(outputDir));
+    await page.goto(site.url);
+    await controlled(page);
+    site.publish('dist/site');
+    const other = await context.newPage();
+    await other.goto(`${site.url}#${VERSION_2}`);
+    await expect(other.getByLabel('Type δ')).toHaveValue('10⁻⁷');
+    await new Explorer(other).drawn();
 
-  // The Overview has loaded neither HiGHS nor the dialogs.
-  const app = new Explorer(page, site.url);
-  await app.open(fragmentOf({ ...EXAMPLES.weibull, sampling: undefined }));
-  await expect(page.locator('script[src*="old-index"]')).toHaveCount(1);
-  await expect(app.profit('Scenario')).toHaveText(/^\d\.\d{3}$/);
-  await app.button('Export').click();
-  expect(String(await app.download('PDF'))).toMatch(/^%PDF/);
-  await app.button('Close').click();
+    // The Overview has loaded neither HiGHS nor the dialogs.
+    const app = new Explorer(page, site.url);
+    await app.open(fragmentOf({ ...EXAMPLES.weibull, sampling: undefined }));
+    await expect(page.locator('script[src*="old-index"]')).toHaveCount(1);
+    await expect(app.profit('Scenario')).toHaveText(/^\d\.\d{3}$/);
+    await app.button('Export').click();
+    expect(String(await app.download('PDF'))).toMatch(/^%PDF/);
+    await app.button('Close').click();
 
-  await other.close();
-  await app.type('Type δ', '1e-5');
-  await Promise.all([page.waitForEvent('load'), app.button('Reload now').click()]);
-  await expect(page.getByLabel('Type δ')).toHaveValue('10⁻⁵');
-  const earlierFiles = async () => {
-    const stored = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
-    return stored.flat().filter(({ url }) => url.includes('/old-')).length;
-  };
-  await expect.poll(() => page.evaluate(earlierFiles)).toBe(0);
-  site.close();
-});
+    await other.close();
+    await app.type('Type δ', '1e-5');
+    await Promise.all([page.waitForEvent('load'), app.button('Reload now').click()]);
+    await expect(page.getByLabel('Type δ')).toHaveValue('10⁻⁵');
+    const earlierFiles = async () => {
+      const stored = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+      return stored.flat().filter(({ url }) => url.includes('/old-')).length;
+    };
+    await expect.poll(() => page.evaluate(earlierFiles)).toBe(0);
+    site.close();
+  },
+);
 
 test('a link that release 1.0.0 has overwritten is opened by the next service worker', async ({ page }, {
   outputDir,

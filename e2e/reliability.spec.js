@@ -74,25 +74,29 @@ for (const [where, statement] of Object.entries({
     site.close();
   });
 
-freshTest('no pace of changes takes the address past 100 rewrites in 30 seconds', async ({ app, page }) => {
-  await page.clock.install();
-  await app.open('overview&limits');
-  await page.clock.pauseAt(Date.now() + 60_000);
-  await page.evaluate(() => {
-    const replace = history.replaceState.bind(history);
-    window.rewrites = 0;
-    history.replaceState = (...change) => (window.rewrites++, replace(...change));
-  });
-  // Each change comes just after the address would take the last for the end of a drag.
-  await page.evaluate(() => {
-    const button = [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'New draw');
-    setInterval(() => button.click(), 70);
-  });
-  await page.clock.runFor(30_000);
-  const rewrites = await page.evaluate(() => window.rewrites);
-  expect(rewrites).toBeGreaterThan(50);
-  expect(rewrites).toBeLessThan(100);
-});
+freshTest(
+  'no pace of changes takes the address past 100 rewrites in 30 seconds',
+  { tag: '@long' },
+  async ({ app, page }) => {
+    await page.clock.install();
+    await app.open('overview&limits');
+    await page.clock.pauseAt(Date.now() + 60_000);
+    await page.evaluate(() => {
+      const replace = history.replaceState.bind(history);
+      window.rewrites = 0;
+      history.replaceState = (...change) => (window.rewrites++, replace(...change));
+    });
+    // Each change comes just after the address would take the last for the end of a drag.
+    await page.evaluate(() => {
+      const button = [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'New draw');
+      setInterval(() => button.click(), 70);
+    });
+    await page.clock.runFor(30_000);
+    const rewrites = await page.evaluate(() => window.rewrites);
+    expect(rewrites).toBeGreaterThan(50);
+    expect(rewrites).toBeLessThan(100);
+  },
+);
 
 freshTest('the address follows the setup even if the history refuses every change', async ({ app, page }) => {
   await page.addInitScript(() => {
@@ -107,25 +111,29 @@ freshTest('the address follows the setup even if the history refuses every chang
   await expect(page.getByLabel('Type δ')).toHaveValue('10⁻⁷');
 });
 
-test('letters outside the font are announced, and are in every kind of figure file', async ({ app, page }) => {
-  const pdfWith = async (decisionNames) => {
-    await app.open({ ...EXAMPLES.pareto, problem: { ...EXAMPLES.pareto.problem, decisionNames } });
-    await app.drawn();
-    await app.button('Export').click();
-    return (await app.download('PDF')).toString('latin1');
-  };
-  expect(await pdfWith(['Łódź', 'Ущерб'])).not.toContain('/Subtype /Image');
-  await expect(page.getByRole('dialog')).not.toContainText('font');
-  await app.button('Close').click();
-  // The second name is cut to fit its axis, and one of the two cuts falls inside a surrogate pair.
-  for (const start of ['', 'a']) {
-    expect(await pdfWith(['火災', `${start}${'𝛼'.repeat(45)}`])).toContain('/Subtype /Image');
-    await expect(page.getByRole('dialog')).toContainText('The embedded font lacks 火 災');
-    expect(String(await app.download('SVG'))).toContain('火災');
-    expect(String(await app.download('PNG'))).toContain('PNG');
+test(
+  'letters outside the font are announced, and are in every kind of figure file',
+  { tag: '@long' },
+  async ({ app, page }) => {
+    const pdfWith = async (decisionNames) => {
+      await app.open({ ...EXAMPLES.pareto, problem: { ...EXAMPLES.pareto.problem, decisionNames } });
+      await app.drawn();
+      await app.button('Export').click();
+      return (await app.download('PDF')).toString('latin1');
+    };
+    expect(await pdfWith(['Łódź', 'Ущерб'])).not.toContain('/Subtype /Image');
+    await expect(page.getByRole('dialog')).not.toContainText('font');
     await app.button('Close').click();
-  }
-});
+    // The second name is cut to fit its axis, and one of the two cuts falls inside a surrogate pair.
+    for (const start of ['', 'a']) {
+      expect(await pdfWith(['火災', `${start}${'𝛼'.repeat(45)}`])).toContain('/Subtype /Image');
+      await expect(page.getByRole('dialog')).toContainText('The embedded font lacks 火 災');
+      expect(String(await app.download('SVG'))).toContain('火災');
+      expect(String(await app.download('PNG'))).toContain('PNG');
+      await app.button('Close').click();
+    }
+  },
+);
 
 freshTest('blocked storage costs nothing but memory of the theme', async ({ app, page }) => {
   await page.addInitScript(() => {

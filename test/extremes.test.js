@@ -4,12 +4,18 @@ import { noiseWarnings } from '../src/methods/accuracy.ts';
 import extremes from './reference/extremes.json';
 import { pick, separate, setupOf, solved } from './support.js';
 
-test.each(extremes)('$name is within half a percent', ({ setup, expect: wanted }) => {
-  const methods = Object.keys(wanted).flatMap((path) => (path.includes('.') ? path.split('.')[0] : []));
-  const result = solved(setup, ...methods);
-  for (const [path, want] of Object.entries(wanted)) expect(pick(result, path), path).toBeWithin(0.005, want);
-  for (const method of methods) expect(result[method].relativeError, method).toBeLessThan(0.002);
-});
+// Far in the tail a small sample is enough. The other cases take seconds each.
+for (const { name, setup, expect: wanted } of extremes)
+  test(
+    `${name} is within half a percent`,
+    { tags: setup.delta > 1e-15 || name.startsWith('the limit') ? ['long'] : [] },
+    () => {
+      const methods = Object.keys(wanted).flatMap((path) => (path.includes('.') ? path.split('.')[0] : []));
+      const result = solved(setup, ...methods);
+      for (const [path, want] of Object.entries(wanted)) expect(pick(result, path), path).toBeWithin(0.005, want);
+      for (const method of methods) expect(result[method].relativeError, method).toBeLessThan(0.002);
+    },
+  );
 
 test('a search does not drift to factors that its sample has missed', { tags: ['long'] }, () => {
   const { setup, expect: wanted } = extremes.find(({ setup: { risk } }) => risk.law === 'radial' && risk.alpha === 50);
