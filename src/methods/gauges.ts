@@ -4,6 +4,7 @@ import type { LossRequest, HeavyLimit, LightLimit, LossModel, RiskMeasure } from
 import type { Estimate } from '../numerics/quadrature.ts';
 import { apply, argmax, dot, filled, plus } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
+import { withChordGuess } from './chord-guess.ts';
 import { rowsAt } from './model.ts';
 import type { Model } from './model.ts';
 import { estimateOf } from './risk.ts';
@@ -64,7 +65,9 @@ function familyOf(
     width: Math.max(model.d, model.n),
     near(anchors, size, random, use) {
       const lossOf = source.losses({ anchors: anchors.map((x) => rowsAt(model, x)), delta, size, random, ...use });
-      return (x) => gaugeValueOf(model, lossOf(rowsAt(model, x))[measure](delta));
+      const at = (x: Vector, guess?: number): GaugeValue =>
+        gaugeValueOf(model, lossOf(rowsAt(model, x))[measure](delta, guess));
+      return use?.coarse && model.m === 2 && measure === 'var' ? withChordGuess(at) : (x) => at(x);
     },
   };
 }

@@ -59,11 +59,18 @@ const MAX_SECANTS = 7;
 
 /**
  * The zero of a smooth monotone function that is thought to lie near 0, by secant steps from a rough `slope`. It gives
- * nothing if the zero is far off, or if the function is flat, jumps or turns on the way.
+ * nothing if the zero is far off, or if the function is flat, jumps or turns on the way. A first step shorter than
+ * `trusted` is taken unchecked.
  */
-export function zeroNearby(f: (x: number) => number, slope: number, tolerance: number): number | undefined {
+export function zeroNearby(
+  f: (x: number) => number,
+  slope: number,
+  tolerance: number,
+  trusted = 0,
+): number | undefined {
   let [x, value] = [0, f(0)];
   let step = -value / slope;
+  if (Math.abs(step) < trusted) return step;
   if (Math.abs(step) < SHORTEST_SECANT) step = SHORTEST_SECANT;
   for (let count = 0; count < MAX_SECANTS && Math.abs(step) < 2; count++) {
     const next = f(x + step);

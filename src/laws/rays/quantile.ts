@@ -78,20 +78,30 @@ export function quantileAlong(integrator: RayIntegrator, lines: Lines, radius: R
   return centre + Math.exp(root) * (1 + 1e-13);
 }
 
+/** Up to this δ the radius's tail index is a fair guide to the slope of a loss's tail in the paper's form. */
+const FAR_IN_TAIL = 0.1;
+/** A coarse search takes a first step this short unchecked, since a slope that is off by half leaves five digits. */
+const SHORT_STEP = 5e-5;
+
 /**
- * The quantile of general rows from a guess, in two to four integrals instead of seven or more. It is sought in the
- * logarithm of the level's distance from the largest offset, which is 0. It gives nothing where the guess is poor, or
- * where the tail is a sum of steps.
+ * The quantile from a guess, in one to four integrals. It is sought in the logarithm of the level's distance from the
+ * largest offset. It gives nothing where the guess is poor, or where the tail may have steps or plateaus.
  */
 export function quantileNear(
   guess: number,
   integrator: RayIntegrator,
+  lines: Lines,
   radius: Radius,
   delta: number,
 ): number | undefined {
-  if (integrator.sampled || integrator.atomic) return undefined;
+  const centre = largest(lines.offsets);
+  const distance = guess - centre;
+  const usable = lines.general ? distance !== 0 && guess > constantPart(lines) : distance > 0 && !radius.kink;
+  if (!usable || integrator.sampled || integrator.atomic) return undefined;
   const tailAt = tailOf(integrator);
-  const gap = (s: number): number => Math.log(tailAt(guess * Math.exp(s)) / delta);
-  const root = zeroNearby(gap, guess > 0 ? -localTailIndex(radius, delta) : 1, toleranceOf(integrator));
-  return root === undefined ? undefined : guess * Math.exp(root);
+  const gap = (s: number): number => Math.log(tailAt(centre + distance * Math.exp(s)) / delta);
+  const slope = distance > 0 ? -localTailIndex(radius, delta) : 1;
+  const trusted = integrator.coarse && !lines.general && delta <= FAR_IN_TAIL ? SHORT_STEP : 0;
+  const root = zeroNearby(gap, slope, toleranceOf(integrator), trusted);
+  return root === undefined ? undefined : centre + distance * Math.exp(root);
 }

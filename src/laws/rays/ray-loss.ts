@@ -146,8 +146,7 @@ export class RayLoss implements Loss {
     if (this.lastQuantile.delta !== delta) {
       const { integrator, lines, radius } = this;
       const start = (guess - this.shift) / this.size;
-      const isUsable = lines.general && Number.isFinite(start) && start !== 0 && start > constantPart(lines);
-      const near = isUsable ? quantileNear(start, integrator, radius, delta) : undefined;
+      const near = Number.isFinite(start) ? quantileNear(start, integrator, lines, radius, delta) : undefined;
       this.lastQuantile = { delta, level: near ?? quantileAlong(integrator, lines, radius, delta) };
     }
     return this.lastQuantile.level;
