@@ -35,3 +35,11 @@ test('without sampling the first draw is the settled one', () => {
   const task = taskOf(EXAMPLES.pareto);
   expect(quickDraw(task, 3)).toEqual({ ...pickedDraw(task, 3), rough: false });
 });
+
+test.each(['pareto', 'weibull', 'gaussian'])('%s: a draw does not depend on the δ that came before it', (name) => {
+  const at = (delta) => taskOf({ ...EXAMPLES[name], delta });
+  // A copy of the law has no results kept.
+  const afresh = ({ model, ...task }) => ({ ...task, model: { ...model, law: { ...model.law } } });
+  for (const delta of [1e-9, 0.1, 1e-30, 1.1e-9, 1e-3])
+    expect(pickedDraw(at(delta), 2)).toEqual(pickedDraw(afresh(at(delta)), 2));
+});

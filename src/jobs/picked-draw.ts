@@ -8,11 +8,21 @@ import type { DrawSolution } from '../methods/result.ts';
 import { isSampled } from '../methods/risk.ts';
 import { BINDS } from '../methods/sampled-program.ts';
 import type { SampledProgram } from '../methods/sampled-program.ts';
-import { countOf, drawSolution, poissonProgram, scenarioProgram } from '../methods/scenario.ts';
+import {
+  countOf,
+  drawSolution,
+  growingSample,
+  isGrowing,
+  isPlain,
+  poissonProgram,
+  programOn,
+  scenarioProgram,
+} from '../methods/scenario.ts';
 import type { Point } from '../numerics/polygon.ts';
 import { divided, largest, largestProduct, magnitude, range, smallest } from '../numerics/vectors.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import { aimedScale, axisExtentsOf, drawingScale, poissonFactor } from './axis-extents.ts';
+import { cached } from './cache.ts';
 import { draftOf } from './draft.ts';
 import { interceptsOf } from './frame.ts';
 import { fixedHalfSpaces, scenarioHalfSpaces, touches } from './half-spaces.ts';
@@ -85,9 +95,20 @@ function generalRegion(model: Model, program: SampledProgram, x: Vector | null):
   return { intervals: ends.length > 0 ? [[smallest(ends), largest(ends)]] : [] };
 }
 
+/**
+ * A step of δ only lengthens a growing sample, so what was drawn of it is kept. A search counts only what it draws
+ * itself against its memory budget, so this is confined to problems that come nowhere near it.
+ */
+function programOf(model: Model, draw: number, count: number): SampledProgram {
+  const isSmall = !model.general && model.n <= 2 && !isSampled(model);
+  if (!isSmall || !isGrowing(model) || !isPlain(model)) return scenarioProgram(model, draw, count);
+  const growing = cached(model, ['growing sample', draw], () => growingSample(model, draw));
+  return programOn(model, growing.first(count), count);
+}
+
 export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
   const count = countOf(model);
-  const program = scenarioProgram(model, draw, count);
+  const program = programOf(model, draw, count);
   const { sample } = program;
   const solution = drawSolution(model, program.solve(solver), draw, model.draft && isSampled(model));
   const { x } = solution;
