@@ -107,7 +107,7 @@ function Solved({
     stale: stream.stale || drawsKey !== keyOf(setup, DRAW_DEPENDENCIES),
   });
 
-  const paths = useCloudPaths(setup, view, playing);
+  const paths = useCloudPaths(setup, view, playing, !draws.stale && !draws.busy);
 
   const scene = useStable<Scene>({
     setup,
