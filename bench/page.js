@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { solve } from '../src/index.ts';
+import { range } from '../src/numerics/vectors.ts';
 import { precise } from '../src/plots/format.ts';
 import { EXAMPLES } from '../src/setup/examples.ts';
 import { sizesOf } from '../src/setup/problem.ts';
@@ -49,9 +50,15 @@ async function dragDelta({ exponents, pause }) {
 }
 
 const APPLICATIONS = ['insurance', '5g', 'grid', 'structure'];
-/** In milliseconds: a hand that looks at each answer, and one that never rests. */
-const PAUSES = [100, 0];
-const STEPS = 30;
+/**
+ * `rest` is how long the finished page is left alone before the first step, and `pause` the wait before each, in
+ * milliseconds. The slider goes from 10^−first to 10^−last in tenths of a decade.
+ */
+const HANDS = [
+  { name: 'a drag after a rest', rest: 3000, pause: 0, first: 1.2, last: 12 },
+  { name: 'a drag at once', rest: 0, pause: 0, first: 1.2, last: 12 },
+  { name: 'single steps at once', rest: 0, pause: 100, first: 3.1, last: 6 },
+];
 
 async function steps() {
   const planar = Object.keys(EXAMPLES).filter((name) => sizesOf(EXAMPLES[name].problem).m <= 2);
@@ -60,22 +67,25 @@ async function steps() {
     assert.ok(setup, `${name} is not an example.`);
     const digits = setup.problem.model ? 5 : 4;
     const limit = setup.problem.model || APPLICATIONS.includes(name) ? 100 : 16;
-    const exponents = Array.from({ length: STEPS }, (_, i) => (31 + i) / 10);
-    const { exact } = await solve({ ...setup, delta: 1e-6 }, { only: ['exact'] });
-    for (const pause of PAUSES)
+    for (const { name: hand, rest, pause, first, last } of HANDS) {
+      const exponents = range(10 * last - 10 * first + 1).map((i) => (10 * first + i) / 10);
+      const { exact } = await solve({ ...setup, delta: Number(`1e-${last}`) }, { only: ['exact'] });
       await visit(async (app) => {
         await app.open({ ...setup, delta: 1e-3 });
         await app.drawn();
+        await app.page.waitForTimeout(rest);
         const { times, longTasks, refined } = await app.page.evaluate(dragDelta, { exponents, pause });
         if (!exact.x) assert.ok((await app.results()).includes(exact.message));
         else if (planar.includes(name))
           assert.equal(await app.profit('Exact').innerText(), precise(exact.value, digits));
         report(
-          `a step of δ on screen, ${name}, ${pause ? `${pause} ms after the last` : 'with no pause'}`,
+          `a step of δ on screen, ${name}, ${hand}`,
           `median ${round(median(times))} ms, ${longTasks} tasks over 50 ms${refined ? `; rough, and refined ${round(refined)} ms after the last step` : ''}`,
-          ...(pause ? [`${limit} ms`, median(times) <= limit] : []),
+          `${limit} ms`,
+          median(times) <= limit,
         );
       });
+    }
   }
 }
 
