@@ -58,7 +58,7 @@ function profitCaption(scene: Scene, plane: Plane, gains: Vector): { lines: stri
   return { lines, corner: [a + 0.9 * font, Math.min(b - 0.6 * font, height - (LEADING * lines.length + 0.3) * font)] };
 }
 
-export function profitArrowRoom(scene: Scene, plane: Plane, gains: Vector): Room {
+export function profitArrowRoom(scene: Scene, plane: Plane, gains: Vector): Room[] {
   const { lines, corner } = profitCaption(scene, plane, gains);
   const knob = 1.5 * plane.font;
   const half: Point = [
@@ -68,9 +68,14 @@ export function profitArrowRoom(scene: Scene, plane: Plane, gains: Vector): Room
   if (scene.geometry.general) {
     // The arrow is short, so it and its caption take up the whole corner.
     const whole: Point = [(corner[0] - knob) / 2 + half[0], (plane.height - corner[1]) / 2];
-    return { centre: [whole[0], plane.height - whole[1]], half: whole };
+    return [{ centre: [whole[0], plane.height - whole[1]], half: whole }];
   }
-  return { centre: [corner[0] - knob + half[0], corner[1] + half[1]], half };
+  const { tip } = profitArrow(scene, plane, gains);
+  const shaft: Point = [tip[0] / 2, (plane.height - tip[1]) / 2];
+  return [
+    { centre: [corner[0] - knob + half[0], corner[1] + half[1]], half },
+    { centre: [shaft[0], plane.height - shaft[1]], half: shaft },
+  ];
 }
 
 /** The way in which the objective improves. It can be turned, unless the problem is a text. */

@@ -293,7 +293,12 @@ export function samplePicture(input: LossesInput): Picture {
   };
   return {
     table,
-    chart: { x, y, series, ...(angles && { children: <Rose angles={angles} />, reserved: roseRoom }) },
+    chart: {
+      x,
+      y,
+      series,
+      ...(angles && { children: <Rose angles={angles} />, reserved: (plane) => [roseRoom(plane)] }),
+    },
     guide: `Each dot is a scenario${input.decision ? '; the red side is disaster' : ''}.`,
     subtitle: `${light ? `${ratesText(light)}; ${shown}.` : `Shown: ${shown}.`}${changes}`,
     note:

@@ -29,7 +29,7 @@ export interface ChartProps {
   /** Handles, drawn on top. */
   children?: ReactNode;
   /** What the children take up, which labels keep clear of. */
-  reserved?(plane: Plane): Room;
+  reserved?(plane: Plane): Room[];
 }
 
 interface Box {
@@ -100,9 +100,9 @@ const drawnOn = (plane: Plane, series: Series[]): Drawn[] =>
 const marksOf = (drawn: Drawn[]): ReactNode =>
   drawn.map((item) => <Mark key={`${item.series.kind} ${item.series.name}`} {...item} />);
 
-function labelsOf(plane: Plane, drawn: Drawn[], reserved?: Room): ReactNode {
+function labelsOf(plane: Plane, drawn: Drawn[], reserved: Room[] = []): ReactNode {
   const { font } = plane;
-  return placeLabels(plane, drawn, reserved ? [reserved] : []).map(({ series: { ink, label = '', name }, centre }) => (
+  return placeLabels(plane, drawn, reserved).map(({ series: { ink, label = '', name }, centre }) => (
     <Inked key={name} ink={ink}>
       <Caption
         className="label"
