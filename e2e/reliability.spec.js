@@ -171,6 +171,11 @@ test('1,000 rapid changes end on the right answer, with flat memory', { tag: '@l
     await session.send('HeapProfiler.collectGarbage');
     return (await session.send('Runtime.getHeapUsage')).usedSize;
   };
+  // The page keeps an answer for each stop of the slider, so all are visited before the first measurement.
+  for (let stop = 20; stop <= 240; stop++) {
+    await page.getByRole('slider', { name: 'Risk level δ' }).fill(String(stop / 20));
+    await app.solved();
+  }
   const warm = await memoryAfter(200);
   const after = await memoryAfter(1000);
   await expect(app.profit('Exact')).toHaveText('0.2462');
