@@ -31,7 +31,7 @@ const VIEWS: Record<FigureName, ReactNode> = {
 };
 
 /**
- * While δ is dragged, a small figure redraws only a few times a second, which leaves the time to the large one. `place`
+ * While δ is dragged, a small figure redraws only about twice a second, which leaves the time to the large one. `place`
  * is the index among the small figures, or −1 for the large one.
  */
 function Throttled({ name, place, children }: { name: FigureName; place: number; children: ReactNode }): ReactNode {
@@ -42,7 +42,7 @@ function Throttled({ name, place, children }: { name: FigureName; place: number;
   const heldLag = useMemo(() => ({ snapshot: true, draw: false, probing: false, playing }), [playing]);
   // Each small figure has its own waits, in milliseconds, so that they do not all redraw in one long task.
   // Where the answer is rough, their own jobs are slow too, and would take the cores from it.
-  const longest = (scene.snapshot.rough && !playing ? 1000 : 330) + 55 * place;
+  const longest = (scene.snapshot.rough && !playing ? 1000 : 450) + 55 * place;
   const earlier = useDebouncedValue(isSmall ? scene : undefined, 140 + 15 * place, longest) ?? scene;
   // Only the feasible sets keep up with a tail as it is drawn. The other small figures wait for the gesture's end.
   const beforeGesture = useHeld(scene, scene.geometry);
