@@ -14,7 +14,7 @@ function echoingJob(duration = 1) {
   const runs = [];
   const run = async (_, { delta }) => (runs.push(delta), { delta });
   const runSpare = async (name, _setup, _input, [delta]) => ({ outputs: [await run(name, { delta })], duration });
-  const lane = { idle: true, run, runSpare };
+  const lane = { idle: true, run, runSpare, start: vi.fn() };
   return { runs, lane, job: new KeptJob('quickSnapshot', lane, ['delta']) };
 }
 
@@ -50,6 +50,7 @@ test('a failed guess is left to the request, and is not tried again at rest', as
   expect(await job.run(at(0.01), undefined, signal)).toEqual({ delta: 0.01 });
   await job.runAhead(at(0.01), undefined, [0.001], signal, true);
   expect(lane.runSpare).toHaveBeenCalledTimes(1);
+  expect(lane.start).toHaveBeenCalledTimes(1);
   await job.runAhead({ ...at(0.01), risk: EXAMPLES.weibull.risk }, undefined, [0.001], signal, true);
   expect(lane.runSpare).toHaveBeenCalledTimes(2);
 });

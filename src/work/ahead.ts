@@ -111,7 +111,9 @@ export class KeptJob<Name extends JobName> {
       this.lastDuration = duration / outputs.length;
       return duration;
     } catch {
-      // A failure only ends the guessing. It is met again, and reported, if that δ is asked for.
+      // A failure only ends the guessing. It is met again, and reported, if that δ is asked for. The worker has been
+      // stopped, and its successor starts now so that the next request need not wait for it.
+      this.lane.start();
       return Infinity;
     }
   }
