@@ -13,7 +13,7 @@
 import { once } from '../../numerics/memo.ts';
 import { ScrambledSobol } from '../../numerics/sobol.ts';
 import { corners } from '../../numerics/polygon.ts';
-import { integrate, splitAt } from '../../numerics/quadrature.ts';
+import { splitAt } from '../../numerics/quadrature.ts';
 import type { Random } from '../../numerics/random.ts';
 import { apply, clamp, filled, largest, magnitude, range, shares, sum, transpose } from '../../numerics/vectors.ts';
 import type { Vector } from '../../numerics/vectors.ts';
@@ -25,7 +25,7 @@ import { lossesOnRays } from './directions.ts';
 import { atomRays } from './integration/ray-bundle.ts';
 import type { RayIntegrator, WeightedRays } from './integration/ray-bundle.ts';
 import type { AffineMap, Lines } from './coordinates/affine-map.ts';
-import { COARSE_NEGLIGIBLE, TOLERANCES, integrateArcs, movingRay, roomsAt, ties } from './integration/planar.ts';
+import { integrateArcs, integrateMean, movingRay, roomsAt, ties } from './integration/planar.ts';
 import type { Arc } from './integration/planar.ts';
 import { finiteMoment, massBetween } from './radii/radius.ts';
 import type { Radius } from './radii/radius.ts';
@@ -36,14 +36,8 @@ import { reducedLosses } from './coordinates/reduce.ts';
  * P(φ > level) for two shocks in the paper's form, without rays. Each shock passes the diagonal with the chance `beyond`,
  * and two that do always fail. Otherwise the larger must pass what the smaller leaves room for.
  */
-function pairTail(
-  { rows }: Lines,
-  shock: Radius,
-  arcs: Arc[],
-  level: number,
-  beyond: number,
-  coarse?: boolean,
-): number {
+function pairTail(lines: Lines, shock: Radius, arcs: Arc[], level: number, beyond: number, coarse?: boolean): number {
+  const { rows } = lines;
   const pieces = [];
   for (const small of [0, 1]) {
     const f = (at: number): number => {
@@ -55,10 +49,7 @@ function pairTail(
     };
     for (const [from, to] of splitAt(beyond, 1, arcs[small].cuts(level))) pieces.push({ from, to, f });
   }
-  const { value } = coarse
-    ? integrate(pieces, TOLERANCES.coarse, undefined, COARSE_NEGLIGIBLE)
-    : integrate(pieces, TOLERANCES.fine);
-  return beyond * beyond + value;
+  return beyond * beyond + integrateMean(pieces, lines, coarse).value;
 }
 
 /**

@@ -3,7 +3,7 @@
 // the cuts: the values of t at which the integrand has a kink or a narrow peak.
 import { corners } from '../../../numerics/polygon.ts';
 import { integrate, splitAt } from '../../../numerics/quadrature.ts';
-import type { Piece } from '../../../numerics/quadrature.ts';
+import type { Estimate, Piece } from '../../../numerics/quadrature.ts';
 import { expit, logBeta } from '../../../numerics/special.ts';
 import { plus, range } from '../../../numerics/vectors.ts';
 import type { Vector } from '../../../numerics/vectors.ts';
@@ -29,11 +29,17 @@ export interface Arc {
 }
 
 /** The relative change at which the rule stops halving its step. The error is then roughly the square of it. */
-export const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
+const TOLERANCES = { fine: 2e-6, coarse: 3e-3 };
 /** General rows have layers at the ends of pieces, over which two rough rules may agree to 10⁻⁶ by chance. */
 const GENERAL_TOLERANCE = 3e-8;
 /** A picture need not refine the pieces, or their ends, that hold less than this share. */
-export const COARSE_NEGLIGIBLE = 1e-6;
+const COARSE_NEGLIGIBLE = 1e-6;
+
+/** The integral of a mean over rays, as accurate as its lines and its use need. */
+export const integrateMean = (pieces: Piece[], { general }: Lines, coarse?: boolean): Estimate =>
+  coarse
+    ? integrate(pieces, TOLERANCES.coarse, undefined, COARSE_NEGLIGIBLE)
+    : integrate(pieces, general ? GENERAL_TOLERANCE : TOLERANCES.fine);
 
 export const movingRay = (dimension: number): MovingRay => ({
   count: 1,
@@ -77,10 +83,7 @@ export function integrateArcs(
   };
   return {
     coarse,
-    mean: (level, f) =>
-      coarse
-        ? integrate(pieces([level], f), tolerance, undefined, COARSE_NEGLIGIBLE)
-        : integrate(pieces([level], f), lines.general ? GENERAL_TOLERANCE : tolerance),
+    mean: (level, f) => integrateMean(pieces([level], f), lines, coarse),
     visit: (level, f) => visitNodes([level], () => bundle.tail(0, level), f),
     visitSlab: (bottom, top, f) => visitNodes([bottom, top], () => bundle.slab(0, bottom, top), f),
   };
