@@ -106,11 +106,14 @@ function programOf(model: Model, draw: number, count: number): SampledProgram {
   return programOn(model, growing.first(count), count);
 }
 
+/** A draft changes a draw only where losses are sampled. */
+const isRough = (model: Model): boolean => Boolean(model.draft) && isSampled(model);
+
 export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
   const count = countOf(model);
   const program = programOf(model, draw, count);
   const { sample } = program;
-  const solution = drawSolution(model, program.solve(solver), draw, model.draft && isSampled(model));
+  const solution = drawSolution(model, program.solve(solver), draw, isRough(model));
   const { x } = solution;
   const common = { draw, count, scale: drawingScale(model), countScale: aimedScale(model, count), solution };
   if (solution.status === 'not-applicable') return { ...common, scenarios: [] };
@@ -149,7 +152,7 @@ export function pickedDraw({ model, solver }: Task, draw: number): PickedDraw {
 /** The same draw at once. Where losses are sampled, its risk and its scales are rough. */
 export function quickDraw(task: Task, draw: number): PickedDraw {
   const model = draftOf(task.model);
-  return { ...pickedDraw({ ...task, model }, draw), rough: model.law !== task.model.law };
+  return { ...pickedDraw({ ...task, model }, draw), rough: isRough(model) };
 }
 
 /** Regions of the Poisson limit, in y. */
