@@ -24,7 +24,7 @@ export const useStops = create<Stops>(() => ({ all: [], likely: [] }));
 
 /** QuickLRU keeps between this many results and twice as many. The slider usually has 221 stops. */
 const KEPT = 224;
-/** How many milliseconds of a worker's time one setup may take ahead, so that an open page does not drain a battery. */
+/** How many milliseconds of a worker's time one rest may take, so that an open page does not drain a battery. */
 const BUDGET = 2500;
 /** A job that takes more milliseconds than this is not run ahead, since a wrong guess would hold up the lane as long. */
 const SLOWEST_AHEAD = 400;
@@ -78,7 +78,7 @@ export class KeptJob<Name extends JobName> {
     return result;
   }
 
-  /** Solves each δ in turn. It gives up as soon as the lane is wanted, and `atRest` it waits for all other work. */
+  /** Solves each δ in turn. It gives up as soon as the lane is wanted. With `atRest`, all other work goes first. */
   async runAhead(
     setup: Setup,
     input: JobInput<Name>,
